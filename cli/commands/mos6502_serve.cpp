@@ -1,0 +1,32 @@
+#include <iostream>
+
+#include "cli/options.hpp"
+#include "lib/cases/json_text.hpp"
+#include "lib/cases/mos6502_json.hpp"
+#include "lib/cases/mos6502_model.hpp"
+#include "lib/report/check.hpp"
+
+namespace eggog::cli {
+namespace {
+
+int serve(const Arguments& arguments) {
+  const mos6502::Chip chip = read_chip(arguments);
+  cases::Mos6502Reader reader;
+  cases::Mos6502Case one;
+  std::ios::sync_with_stdio(false);
+  cases::serve_lines(std::cin, std::cout, [&](std::string_view line, std::string& reply) {
+    reader.read_request(line, one.initial);
+    answer_with_model(chip, one.initial, one.answer);
+    append_reply(reply, one.answer);
+  });
+  return report::kExitHeld;
+}
+
+}  // namespace
+
+Command mos6502_serve_command() {
+  return {"6502 serve", "Answer the line protocol with the built-in 6502",
+          "eggog 6502 serve --cpu 2a03 < requests.jsonl", chip_options(), serve};
+}
+
+}  // namespace eggog::cli

@@ -1,0 +1,38 @@
+#include <cstdio>
+
+#include "cli/catalogue.hpp"
+#include "cli/options.hpp"
+#include "cli/reporter.hpp"
+
+namespace eggog::cli {
+namespace {
+
+int verify(const Arguments& arguments) {
+  const Reporter reporter(arguments);
+  const VerifySettings settings{read_seed(arguments),
+                                static_cast<int>(arguments.number("--level", 1, 2).value_or(1)),
+                                read_rom(arguments), read_netlist(arguments)};
+  const auto tasks = report::matching(all_tasks(settings), arguments.all("--only"));
+  if (arguments.has("--list")) {
+    for (const report::Task& task : tasks) {
+      std::puts(task.name.c_str());
+    }
+    return report::kExitHeld;
+  }
+  return reporter.finish(report::run_tasks(tasks, read_jobs(arguments)));
+}
+
+}  // namespace
+
+Command verify_command() {
+  const std::vector<Option> own{
+      {.name = "--only", .value = "GLOB", .help = "Only the checks that match", .repeatable = true},
+      {"--list", "", "Print the names of the checks and run none"},
+      {"--level", "1|2", "2 checks for longer, and plants faults to see them caught"}};
+  return {"verify", "Check the library: properties, proofs, recorded cases and a short fuzz",
+          "eggog verify --only 'lemma/*' --json report.json",
+          own + seed_option() + jobs_option() + rom_option() + netlist_option() + report_options(),
+          verify};
+}
+
+}  // namespace eggog::cli

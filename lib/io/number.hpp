@@ -1,0 +1,26 @@
+// Numbers and durations as users write and read them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace eggog::io {
+
+// 1024, 0x400, $400, %10000000000 or 0b10000000000.
+[[nodiscard]] std::optional<std::uint64_t> parse_number(std::string_view text);
+
+// Seconds, from "90", "1.5s", "250ms", "10m", "8h", "2d" or "1h30m".
+[[nodiscard]] std::optional<double> parse_duration(std::string_view text);
+
+// "65,536"
+[[nodiscard]] std::string grouped(std::uint64_t number);
+
+// "1 case", "65,536 cases"
+[[nodiscard]] std::string counted(std::uint64_t number, std::string_view noun);
+
+// "0.25 s", "3 min 20 s", "8 h 0 min"
+[[nodiscard]] std::string duration_text(double seconds);
+
+}  // namespace eggog::io

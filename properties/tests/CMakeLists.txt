@@ -1,0 +1,25 @@
+# One GoogleTest program for each folder here, named test_FOLDER.
+find_package(GTest REQUIRED)
+include(GoogleTest)
+# Tests are many and quick, so their build time counts for more than their speed.
+add_compile_options(-O0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(eggog_test_support STATIC ${support})
+target_link_libraries(eggog_test_support PUBLIC eggog_components GTest::gtest_main)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "EGGOG_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";EGGOG_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM files REPLACE "/.*" "" OUTPUT_VARIABLE areas)
+list(REMOVE_DUPLICATES areas)
+foreach(area IN LISTS areas)
+  file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
+  add_executable(test_${area} ${sources})
+  target_link_libraries(test_${area} PRIVATE eggog_test_support)
+  set_target_properties(test_${area} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_dependencies(test_${area} eggog)
+  gtest_discover_tests(test_${area} TEST_PREFIX ${area}. DISCOVERY_MODE PRE_TEST
+                       DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                       PROPERTIES LABELS ${area} TIMEOUT 1500)
+endforeach()
