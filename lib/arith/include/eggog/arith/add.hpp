@@ -28,7 +28,8 @@ struct Difference {
 };
 
 template <DomainWord W>
-[[nodiscard]] constexpr Sum<W> add(const W& a, const W& b, const BitOf<W>& carry_in) {
+[[nodiscard, gnu::always_inline]] constexpr Sum<W> add(const W& a, const W& b,
+                                                       const BitOf<W>& carry_in) {
   const W value = a + b + when(carry_in, a);
   // Two ones always carry; a single one carries exactly when the column's result is zero.
   const W carries = (a & b) | ((a | b) & ~value);
@@ -44,7 +45,8 @@ template <DomainWord W>
 
 // a - b - borrow is a + ~b + (1 - borrow), and each column borrows when it does not carry.
 template <DomainWord W>
-[[nodiscard]] constexpr Difference<W> subtract(const W& a, const W& b, const BitOf<W>& borrow_in) {
+[[nodiscard, gnu::always_inline]] constexpr Difference<W> subtract(const W& a, const W& b,
+                                                                   const BitOf<W>& borrow_in) {
   const Sum<W> sum = add(a, ~b, !borrow_in);
   return {sum.value, ~sum.carries, !sum.carry, sum.overflow, sum.above, sum.below};
 }

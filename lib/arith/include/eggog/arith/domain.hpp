@@ -15,6 +15,8 @@ __extension__ using Bits = unsigned __int128;
 __extension__ using SignedBits = __int128;
 inline constexpr int kMaxWidth = 128;
 
+enum class Signedness : bool { kUnsigned, kSigned };
+
 // The concrete domain's choice. Other domains overload it for their own bit type.
 template <std::same_as<bool> Bit, class Value>
 [[nodiscard]] constexpr Value select(Bit condition, Value if_true, Value if_false) {
@@ -67,6 +69,12 @@ template <DomainWord W>
 template <DomainWord W>
 [[nodiscard]] constexpr W when(const BitOf<W>& bit, const W& like, Bits value = 1) {
   return select(bit, like.like(value), like.like(0));
+}
+
+// All ones if the top bit is set, else zero.
+template <DomainWord W>
+[[nodiscard]] constexpr W sign_fill(const W& word) {
+  return when(top_bit(word), word, ~Bits{0});
 }
 
 // A constant bit in the domain of `like`.

@@ -56,6 +56,11 @@ class BasicWord {
 
   [[nodiscard]] constexpr int width() const { return width_.count(); }
   [[nodiscard]] constexpr Storage bits() const { return bits_; }
+  // The number that the bits stand for in two's complement.
+  [[nodiscard]] constexpr SignedBits signed_value() const {
+    const int spare = kMaxWidth - width();
+    return static_cast<SignedBits>(Bits{bits_} << spare) >> spare;
+  }
   [[nodiscard]] constexpr BasicWord like(Bits value) const { return BasicWord(value, width_); }
   [[nodiscard]] constexpr bool bit(int index) const { return ((*this >> index).bits_ & 1U) != 0; }
 
@@ -72,6 +77,9 @@ class BasicWord {
   }
   friend constexpr BasicWord operator-(BasicWord a, BasicWord b) {
     return a.with(a.raw() - b.raw());
+  }
+  friend constexpr BasicWord operator*(BasicWord a, BasicWord b) {
+    return a.with(a.raw() * b.raw());
   }
   friend constexpr BasicWord operator&(BasicWord a, BasicWord b) {
     return a.with(a.raw() & b.raw());
@@ -91,6 +99,28 @@ class BasicWord {
   }
   friend constexpr bool operator==(BasicWord a, BasicWord b) { return a.bits_ == b.bits_; }
   friend constexpr bool operator<(BasicWord a, BasicWord b) { return a.bits_ < b.bits_; }
+
+  // The upper half of the double-width product, which machines get from one instruction.
+  friend constexpr BasicWord product_high(BasicWord a, BasicWord b, Signedness signedness) {
+    const int n = a.width();
+    if (n <= 64) {
+      return a.like(signedness == Signedness::kSigned
+                        ? static_cast<Bits>(a.signed_value() * b.signed_value()) >> n
+                        : (Bits{a.bits_} * b.bits_) >> n);
+    }
+    // Schoolbook, on 64-bit limbs. No line can exceed (2^64 - 1)^2 + 2 (2^64 - 1) = 2^128 - 1.
+    const auto low = [](Bits value) -> Bits { return static_cast<std::uint64_t>(value); };
+    const Bits x = a.bits_;
+    const Bits y = b.bits_;
+    const Bits first = (x >> 64U) * low(y) + ((low(x) * low(y)) >> 64U);
+    const Bits second = low(x) * (y >> 64U) + low(first);
+    const Bits top = (x >> 64U) * (y >> 64U) + (first >> 64U) + (second >> 64U);
+    const BasicWord high = a.like((top << (kMaxWidth - n)) | (((x * y) >> 1U) >> (n - 1)));
+    // A negative operand was read as 2^n too large.
+    return signedness == Signedness::kSigned
+               ? high - select(top_bit(a), b, a.like(0)) - select(top_bit(b), a, a.like(0))
+               : high;
+  }
 
  private:
   // Never narrower than unsigned, so that no operand is promoted to a signed type.
