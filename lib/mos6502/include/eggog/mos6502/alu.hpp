@@ -58,18 +58,19 @@ template <arith::DomainWord B>
   using arith::when;
   const auto sum = arith::add(a, operand, carry);
   const auto binary = detail::with_flags_of(sum.value, sum.carry, sum.overflow);
-  return detail::by_mode(binary, decimal, cpu, [&]() -> AluResult<B> {
-    // At most 15 + 15 + 1, so the low digits' sum does not wrap.
-    const B low = (a & a.like(0x0F)) + (operand & a.like(0x0F)) + when(carry, a);
-    const auto half_carry = a.like(9) < low;
-    // The ones below the high digit pass the half carry up to it.
-    const auto high = arith::add(a | a.like(0x0F), operand & a.like(0xF0), half_carry);
-    const auto carry_out = high.carry || a.like(0x9F) < high.value;
-    const B value = ((high.value & a.like(0xF0)) + when(carry_out, a, 0x60)) |
-                    ((low + when(half_carry, a, 6)) & a.like(0x0F));
-    // NMOS takes Z from the binary sum, and N and V from before the high digit is adjusted.
-    return {value, carry_out, binary.zero, high.overflow, arith::top_bit(high.value)};
-  });
+  return detail::by_mode(
+      binary, decimal, cpu, [&]() __attribute__((always_inline)) -> AluResult<B> {
+        // At most 15 + 15 + 1, so the low digits' sum does not wrap.
+        const B low = (a & a.like(0x0F)) + (operand & a.like(0x0F)) + when(carry, a);
+        const auto half_carry = a.like(9) < low;
+        // The ones below the high digit pass the half carry up to it.
+        const auto high = arith::add(a | a.like(0x0F), operand & a.like(0xF0), half_carry);
+        const auto carry_out = high.carry || a.like(0x9F) < high.value;
+        const B value = ((high.value & a.like(0xF0)) + when(carry_out, a, 0x60)) |
+                        ((low + when(half_carry, a, 6)) & a.like(0x0F));
+        // NMOS takes Z from the binary sum, and N and V from before the high digit is adjusted.
+        return {value, carry_out, binary.zero, high.overflow, arith::top_bit(high.value)};
+      });
 }
 
 template <arith::DomainWord B>
@@ -81,7 +82,7 @@ template <arith::DomainWord B>
   const auto difference = arith::subtract(a, operand, !carry);
   const auto binary =
       detail::with_flags_of(difference.value, !difference.borrow, difference.overflow);
-  return detail::by_mode(binary, decimal, cpu, [&] {
+  return detail::by_mode(binary, decimal, cpu, [&]() __attribute__((always_inline)) {
     const B minus_six = when(difference.borrows.bit(3), a, 0x100 - 6);
     const B high_adjusted = binary.value - when(difference.borrow, a, 0x60);
     AluResult<B> result = binary;
@@ -94,7 +95,7 @@ template <arith::DomainWord B>
 
 // The instruction leaves V alone; `overflow` is that of the subtraction.
 template <arith::DomainWord B>
-[[nodiscard]] constexpr AluResult<B> cmp(const B& a, const B& operand) {
+[[nodiscard, gnu::always_inline]] constexpr AluResult<B> cmp(const B& a, const B& operand) {
   return sbc(a, operand, arith::constant_bit(a, true), arith::constant_bit(a, false), Cpu::k2a03);
 }
 
@@ -108,7 +109,7 @@ template <arith::DomainWord B>
   const B masked = a & operand;
   const B rotated = arith::rotate_right_through(masked, carry).value;
   const auto binary = detail::with_flags_of(rotated, rotated.bit(6), (rotated ^ masked).bit(6));
-  return detail::by_mode(binary, decimal, cpu, [&] {
+  return detail::by_mode(binary, decimal, cpu, [&]() __attribute__((always_inline)) {
     AluResult<B> result = binary;
     const auto low_is_large = a.like(4) < (masked & a.like(0x0F));
     result.carry = a.like(0x4F) < masked;

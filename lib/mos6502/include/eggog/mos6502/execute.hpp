@@ -160,7 +160,8 @@ class Executor {
   }
 
   // The value shares a bus with the page correction: each is ANDed into the other.
-  constexpr void store_masked_by_page(const Operand& operand, const Byte& source) {
+  [[gnu::always_inline]] constexpr void store_masked_by_page(const Operand& operand,
+                                                             const Byte& source) {
     using arith::select;
     const Byte value = source & (operand.base_page + byte(1));
     const Byte page = high_half(operand.address);
@@ -284,7 +285,7 @@ class Executor {
     return r_.flagged(result.value);
   }
 
-  constexpr void accumulate(const AluResult<Byte>& result) {
+  [[gnu::always_inline]] constexpr void accumulate(const AluResult<Byte>& result) {
     r_.a = result.value;
     r_.carry = result.carry;
     r_.zero = result.zero;
@@ -295,7 +296,7 @@ class Executor {
     }
   }
 
-  constexpr Byte compare(const Byte& left, const Byte& right) {
+  [[gnu::always_inline]] constexpr Byte compare(const Byte& left, const Byte& right) {
     const AluResult<Byte> result = cmp(left, right);
     r_.carry = result.carry;
     r_.zero = result.zero;

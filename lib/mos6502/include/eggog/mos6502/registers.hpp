@@ -28,7 +28,7 @@ struct BasicRegisters {
   Bit carry, zero, interrupt_disable, decimal, overflow, negative;
 
   // P, with bit 5 set and bit 4 clear.
-  [[nodiscard]] constexpr Byte status() const {
+  [[nodiscard, gnu::always_inline]] constexpr Byte status() const {
     using arith::when;
     return when(carry, a, 1U << kCarryBit) | when(zero, a, 1U << kZeroBit) |
            when(interrupt_disable, a, 1U << kInterruptBit) | when(decimal, a, 1U << kDecimalBit) |

@@ -51,18 +51,19 @@ class Sequencer {
     return value;
   }
 
-  constexpr Address fetch_address() {
+  [[gnu::always_inline]] constexpr Address fetch_address() {
     const Byte low = fetch();
     return concat(fetch(), low);
   }
 
-  constexpr Address read_address(const Address& low_at, const Address& high_at) {
+  [[gnu::always_inline]] constexpr Address read_address(const Address& low_at,
+                                                        const Address& high_at) {
     const Byte low = bus_.read(low_at);
     return concat(bus_.read(high_at), low);
   }
 
   // The high byte comes from the same page as the low one.
-  constexpr Address read_address_in_page(const Address& at) {
+  [[gnu::always_inline]] constexpr Address read_address_in_page(const Address& at) {
     return read_address(at, concat(high_half(at), low_half(next(at))));
   }
 
@@ -126,7 +127,7 @@ class Sequencer {
  private:
   static constexpr Operand plain(const Address& address) { return {address, high_half(address)}; }
 
-  constexpr Address fetch_zero_page_indexed(const Byte& index) {
+  [[gnu::always_inline]] constexpr Address fetch_zero_page_indexed(const Byte& index) {
     const Byte base = fetch();
     bus_.idle(in_zero_page(base));
     return in_zero_page(base + index);

@@ -1,0 +1,107 @@
+#include <algorithm>
+#include <eggog/mos6502/execute.hpp>
+#include <eggog/mos6502/run.hpp>
+#include <utility>
+
+// Each opcode's share of the semantics is folded into a handler of its own, which ends by calling
+// the next. An optimiser makes that call a jump, and the host predicts 256 jumps far better than
+// one switch. The chain returns every few thousand cycles, which bounds the stack where it does
+// not.
+namespace eggog::mos6502 {
+namespace {
+
+constexpr std::uint64_t kCyclesPerChain = 2048;
+
+struct Context {
+  Registers registers;
+  std::uint8_t magic = 0;
+  std::optional<Stop> stop;
+  // What the last handler of a chain was given.
+  std::int64_t clock = 0;
+  std::uint64_t instructions = 0;
+};
+
+// What changes with every instruction travels in the host's registers. `clock` counts cycles from
+// below zero, so that its sign tells when the chain's share is spent.
+using Handler = void (*)(Context&, FlatMemory&, unsigned pc, std::int64_t clock,
+                         std::uint64_t instructions, unsigned until);
+
+template <Cpu Model>
+struct Handlers {
+  [[gnu::always_inline]] static void proceed(Context& context, FlatMemory& memory, unsigned pc,
+                                             std::int64_t clock, std::uint64_t instructions,
+                                             unsigned until) {
+    if (pc == until) [[unlikely]] {
+      return leave(context, Stop::kArrived, pc, clock, instructions);
+    }
+    if (clock >= 0) [[unlikely]] {
+      return leave(context, std::nullopt, pc, clock, instructions);
+    }
+    return kTable[memory.bytes[pc]](context, memory, pc, clock, instructions, until);
+  }
+
+  [[gnu::noinline]] static void leave(Context& context, std::optional<Stop> stop, unsigned pc,
+                                      std::int64_t clock, std::uint64_t instructions) {
+    context.stop = stop;
+    context.registers.pc = Address(pc);
+    context.clock = clock;
+    context.instructions = instructions;
+  }
+
+  // Opcodes that do the same share a handler.
+  template <Operation What, Mode How, int Bit>
+  static void handle(Context& __restrict context, FlatMemory& __restrict memory, unsigned pc,
+                     std::int64_t clock, std::uint64_t instructions, unsigned until) {
+    if constexpr (access(What) == Access::kHalt) {
+      return leave(context, Stop::kHalted, pc, clock, instructions);
+    }
+    Registers& registers = context.registers;
+    registers.pc = Address(pc);
+    CountingBus<FlatMemory> bus{memory};
+    Sequencer(registers, bus, Model).fetch();
+    Executor({Model, context.magic}, registers, bus).execute(What, How, Bit);
+    clock += static_cast<std::int64_t>(bus.cycles);
+    // Calls and returns move the stack pointer, so they can land on themselves and still go on.
+    if constexpr (access(What) == Access::kBranch || What == Operation::kJmp) {
+      if (registers.pc.bits() == pc) [[unlikely]] {
+        return leave(context, Stop::kTrapped, pc, clock, instructions + 1);
+      }
+    }
+    return proceed(context, memory, registers.pc.bits(), clock, instructions + 1, until);
+  }
+
+  template <std::size_t... Opcodes>
+  static constexpr std::array<Handler, 256> make_table(std::index_sequence<Opcodes...> /*all*/) {
+    return {handle < decode(Model, Opcodes).operation, decode(Model, Opcodes).mode,
+            Model == Cpu::k65c02 ? bit_number(Opcodes) : 0 > ...};
+  }
+
+  static const std::array<Handler, 256> kTable;
+};
+
+template <Cpu Model>
+constinit const std::array<Handler, 256> Handlers<Model>::kTable =
+    make_table(std::make_index_sequence<256>());
+
+}  // namespace
+
+RunResult run(Chip chip, Registers& registers, FlatMemory& memory, RunLimits limits) {
+  constexpr unsigned kNowhere = 0x10000;
+  constexpr std::array<Handler, 3> kStart{
+      Handlers<Cpu::kNmos>::proceed, Handlers<Cpu::k2a03>::proceed, Handlers<Cpu::k65c02>::proceed};
+  Context context{registers, chip.magic};
+  std::uint64_t cycles = 0;
+  while (!context.stop && cycles <= limits.max_cycles) {
+    const auto share =
+        static_cast<std::int64_t>(std::min(limits.max_cycles - cycles, kCyclesPerChain) + 1);
+    kStart.at(static_cast<std::size_t>(chip.cpu))(context, memory, context.registers.pc.bits(),
+                                                  -share, context.instructions,
+                                                  limits.until ? *limits.until : kNowhere);
+    cycles += context.clock + share;
+  }
+  registers = context.registers;
+  return {cycles > limits.max_cycles ? Stop::kOutOfCycles : *context.stop, context.instructions,
+          cycles};
+}
+
+}  // namespace eggog::mos6502
