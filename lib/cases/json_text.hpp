@@ -10,6 +10,7 @@
 
 namespace eggog::cases {
 
+inline constexpr std::size_t kCaseFileLimit = std::size_t{1} << 30U;
 inline constexpr std::size_t kLineLimit = std::size_t{4} << 20U;
 
 // `text` as a JSON string, quotes included.

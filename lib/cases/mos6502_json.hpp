@@ -11,8 +11,6 @@
 
 namespace eggog::cases {
 
-inline constexpr std::size_t kCaseFileLimit = 1024 * io::kMebibyte;
-
 // Keeps its buffers from call to call. Whatever is malformed throws InputError with the place.
 class Mos6502Reader {
  public:

@@ -1,31 +1,11 @@
-#include <fmt/core.h>
-#include <simdjson.h>
-
 #include <array>
 
-#include "lib/cases/json_text.hpp"
+#include "lib/cases/json_parser.hpp"
 #include "lib/cases/mos6502_json.hpp"
 #include "lib/io/text.hpp"
 
 namespace eggog::cases {
 namespace {
-
-using simdjson::SUCCESS;
-using Array = simdjson::dom::array;
-using Element = simdjson::dom::element;
-using Object = simdjson::dom::object;
-
-[[noreturn]] void refuse(std::string_view part, std::string_view key, std::string_view cause) {
-  throw io::InputError(fmt::format("{}{}{} {}", part, key.empty() ? "" : ".", key, cause));
-}
-
-Object object_in(Element element, std::string_view part) {
-  Object object;
-  if (element.get(object) != SUCCESS) {
-    refuse(part, "", "must be an object");
-  }
-  return object;
-}
 
 template <class Integer>
 Integer integer_in(Element element, std::string_view part, std::string_view key) {
@@ -111,27 +91,14 @@ void read_cycles(Element element, Mos6502Answer& answer) {
   answer.cycle_count = answer.bus.size();
 }
 
-Element member(Object object, std::string_view key) {
-  Element element;
-  if (object[key].get(element) != SUCCESS) {
-    refuse(key, "", "is missing");
-  }
-  return element;
-}
-
 void read_answer(Object object, Mos6502Answer& answer) {
   answer.unsupported.reset();
   answer.cycle_count.reset();
   answer.bus.clear();
   read_state(member(object, "final"), "final", answer.final);
-  if (Element cycles; object["cycles"].get(cycles) == SUCCESS && !cycles.is_null()) {
-    read_cycles(cycles, answer);
+  if (const auto cycles = optional_member(object, "cycles")) {
+    read_cycles(*cycles, answer);
   }
-}
-
-std::string_view text_or(Object object, std::string_view key, std::string_view fallback) {
-  std::string_view text;
-  return object[key].get(text) == SUCCESS ? text : fallback;
 }
 
 // Where the case with this index starts. The text is valid JSON.
@@ -147,17 +114,8 @@ std::size_t offset_of_case(std::string_view text, std::size_t index) {
 
 }  // namespace
 
-struct Mos6502Reader::Parser {
-  simdjson::dom::parser json;
+struct Mos6502Reader::Parser : JsonParser {
   Mos6502Case current;
-
-  Object object_on(std::string_view line) {
-    Element root;
-    if (const auto error = json.parse(line.data(), line.size()).get(root)) {
-      throw io::InputError(find_syntax_error(line, simdjson::error_message(error)).cause);
-    }
-    return object_in(root, "the line");
-  }
 
   void visit_all(Element root, std::string_view text, const std::string& file,
                  const Visitor& visit) {
@@ -215,11 +173,8 @@ void Mos6502Reader::read_request(std::string_view line, Mos6502State& initial) {
 
 void Mos6502Reader::read_reply(std::string_view line, Mos6502Answer& answer) {
   const Object object = parser_->object_on(line);
-  if (bool declined = false; object["unsupported"].get(declined) == SUCCESS && declined) {
-    answer.unsupported = text_or(object, "reason", "unsupported by the target");
-  } else if (const auto error = text_or(object, "error", ""); !error.empty()) {
-    throw io::InputError(fmt::format("the reply is an error: {:.200}", error));
-  } else {
+  answer.unsupported = declined(object);
+  if (!answer.unsupported) {
     read_answer(object, answer);
   }
 }
