@@ -8,7 +8,6 @@
 namespace eggog::io {
 
 Shard parse_shard(std::string_view text) {
-  constexpr std::uint64_t kMostShards = 65536;
   const std::size_t slash = text.find('/');
   const auto index = parse_number(text.substr(0, slash));
   const auto count =

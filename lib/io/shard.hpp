@@ -7,6 +7,8 @@
 
 namespace eggog::io {
 
+inline constexpr std::uint32_t kMostShards = 65536;
+
 struct Shard {
   std::uint32_t index = 0;  // 0 … count - 1
   std::uint32_t count = 1;
