@@ -1,4 +1,5 @@
 // Packed BCD: a decimal digit in every four bits of a word whose width is a multiple of four.
+// Any other width throws std::invalid_argument.
 // The operands must be valid; what a 6502 makes of others is in eggog/mos6502/alu.hpp.
 //
 //   bcd_add(Word<16>(0x0999), Word<16>(0x0001), false).value == Word<16>(0x1000)
@@ -9,10 +10,22 @@
 
 namespace eggog::arith {
 
+namespace detail {
+
+template <DomainWord W>
+constexpr int digit_count(const W& word) {
+  if (word.width() % 4 != 0) {
+    throw std::invalid_argument("packed BCD needs a width that is a multiple of 4");
+  }
+  return word.width() / 4;
+}
+
+}  // namespace detail
+
 // The same digit in every place.
 template <DomainWord W>
 [[nodiscard]] constexpr W each_digit(const W& like, unsigned digit) {
-  return like.like(~Bits{0} / 15 * digit);
+  return like.like((~Bits{0} >> (kMaxWidth - 4 * detail::digit_count(like))) / 15 * digit);
 }
 
 // A digit is above 9 when it has bit 3 and one of bits 2 and 1.
@@ -62,8 +75,8 @@ template <DomainWord W>
 template <DomainWord W>
 [[nodiscard]] constexpr W from_bcd(const W& word) {
   W binary = word.like(0);
-  for (int shift = word.width() - 4; shift >= 0; shift -= 4) {
-    binary = (binary << 3) + (binary << 1) + ((word >> shift) & word.like(15));
+  for (int place = detail::digit_count(word) - 1; place >= 0; --place) {
+    binary = (binary << 3) + (binary << 1) + ((word >> (4 * place)) & word.like(15));
   }
   return binary;
 }

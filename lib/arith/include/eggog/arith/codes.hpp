@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <eggog/arith/sign.hpp>
+#include <eggog/arith/word.hpp>
 
 namespace eggog::arith {
 
@@ -29,6 +30,21 @@ template <DomainWord W>
                                              : negate_if(negative, size);
   return {value, negative && is_zero(size),
           to == Code::kTwos ? constant_bit(word, true) : !top_bit(size)};
+}
+
+// The code of a number, at the width of `like`.
+template <class Width>
+[[nodiscard]] constexpr Converted<BasicWord<Width>> encode(SignedBits number, BasicWord<Width> like,
+                                                           Code code) {
+  const auto twos = narrow(Word<kMaxWidth>(number), like, Signedness::kSigned);
+  const auto converted = convert(twos.value, Code::kTwos, code);
+  return {converted.value, false, converted.fits && !twos.overflow};
+}
+
+// The number that a code stands for. -0 gives 0.
+template <class Width>
+[[nodiscard]] constexpr SignedBits decode(BasicWord<Width> word, Code code) {
+  return convert(word, code, Code::kTwos).value.signed_value();
 }
 
 }  // namespace eggog::arith

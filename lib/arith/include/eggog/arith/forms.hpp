@@ -1,5 +1,4 @@
-// Wrapping, checked and saturating arithmetic. The wrapping forms are a word's own + - and *,
-// and the `value` of a checked form.
+// Wrapping, checked and saturating arithmetic.
 //
 //   saturating_add(Word<8>(100), Word<8>(100), Signedness::kSigned) == Word<8>(127)
 #pragma once
@@ -7,6 +6,22 @@
 #include <eggog/arith/sign.hpp>
 
 namespace eggog::arith {
+
+// A wrapped result has the same bits whether it is read as signed or as unsigned.
+template <DomainWord W>
+[[nodiscard]] constexpr W wrapping_add(const W& a, const W& b) {
+  return a + b;
+}
+
+template <DomainWord W>
+[[nodiscard]] constexpr W wrapping_subtract(const W& a, const W& b) {
+  return a - b;
+}
+
+template <DomainWord W>
+[[nodiscard]] constexpr W wrapping_multiply(const W& a, const W& b) {
+  return a * b;
+}
 
 // The unsigned tests are comparisons because compilers turn those into the carry flag.
 template <DomainWord W>

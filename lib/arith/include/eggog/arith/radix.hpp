@@ -31,19 +31,44 @@ template <DomainWord W>
   return base - base.like(1) - digit;
 }
 
-// Adds in place, and returns the carry out of the top digit.
+// `carry` is the borrow. Subtraction is addition of the complement.
 template <DomainWord W>
-constexpr BitOf<W> add_digits(std::span<W> total, std::span<const W> addend, BitOf<W> carry,
-                              const W& base) {
-  if (total.size() != addend.size()) {
+[[nodiscard]] constexpr DigitSum<W> subtract_digit(const W& a, const W& b,
+                                                   const BitOf<W>& borrow_in, const W& base) {
+  const DigitSum<W> sum = add_digit(a, complement_digit(b, base), !borrow_in, base);
+  return {sum.value, !sum.carry};
+}
+
+namespace detail {
+
+template <DomainWord W, class Step>
+constexpr BitOf<W> by_digits(std::span<W> total, std::span<const W> operand, BitOf<W> carry,
+                             const W& base, Step step) {
+  if (total.size() != operand.size()) {
     throw std::invalid_argument("the two numbers differ in length");
   }
   for (std::size_t index = 0; index < total.size(); ++index) {
-    const DigitSum<W> sum = add_digit(total[index], addend[index], carry, base);
+    const DigitSum<W> sum = step(total[index], operand[index], carry, base);
     total[index] = sum.value;
     carry = sum.carry;
   }
   return carry;
+}
+
+}  // namespace detail
+
+// Adds in place, and returns the carry out of the top digit.
+template <DomainWord W>
+constexpr BitOf<W> add_digits(std::span<W> total, std::span<const W> addend,
+                              const BitOf<W>& carry_in, const W& base) {
+  return detail::by_digits(total, addend, carry_in, base, add_digit<W>);
+}
+
+// Subtracts in place, and returns the borrow out of the top digit.
+template <DomainWord W>
+constexpr BitOf<W> subtract_digits(std::span<W> total, std::span<const W> subtrahend,
+                                   const BitOf<W>& borrow_in, const W& base) {
+  return detail::by_digits(total, subtrahend, borrow_in, base, subtract_digit<W>);
 }
 
 // The nines' complement in base ten, and the ones' complement in base two.

@@ -1,4 +1,4 @@
-// Negation, extension and order in two's complement.
+// Negation, change of width and order in two's complement.
 #pragma once
 
 #include <eggog/arith/add.hpp>
@@ -43,6 +43,17 @@ template <DomainWord W, DomainWord Wider>
 template <DomainWord W, DomainWord Wider>
 [[nodiscard]] constexpr Wider sign_extend(const W& word, const Wider& wider) {
   return zero_extend(word, wider) | (when(top_bit(word), wider, ~Bits{0}) << word.width());
+}
+
+// To the width of `narrower`, whose value is ignored. A value fits if extending it again restores
+// it.
+template <DomainWord W, DomainWord Narrower>
+[[nodiscard]] constexpr Checked<Narrower> narrow(const W& word, const Narrower& narrower,
+                                                 Signedness signedness) {
+  const Narrower value = word.resized_like(narrower);
+  const W restored =
+      signedness == Signedness::kSigned ? sign_extend(value, word) : zero_extend(value, word);
+  return {value, !(restored == word)};
 }
 
 // Read off the subtraction, as processors do: the borrow, or N differing from V.

@@ -40,7 +40,7 @@ class RuntimeWidth {
   int count_;
 };
 
-// Both operands of an operator must have one width.
+// An operator throws std::invalid_argument if its operands differ in width.
 template <class Width>
 class BasicWord {
  public:
@@ -50,7 +50,7 @@ class BasicWord {
   constexpr BasicWord() = default;
   // Keeps the low bits, so a negative number gives its two's complement code.
   template <class Integer>
-    requires std::is_convertible_v<Integer, Bits>
+    requires(std::is_convertible_v<Integer, Bits> && !std::is_floating_point_v<Integer>)
   constexpr explicit BasicWord(Integer value, Width width = {})
       : bits_(static_cast<Storage>(static_cast<Storage>(value) & mask(width))), width_(width) {}
 
@@ -73,22 +73,22 @@ class BasicWord {
   }
 
   friend constexpr BasicWord operator+(BasicWord a, BasicWord b) {
-    return a.with(a.raw() + b.raw());
+    return a.with(a.raw() + b.raw_beside(a));
   }
   friend constexpr BasicWord operator-(BasicWord a, BasicWord b) {
-    return a.with(a.raw() - b.raw());
+    return a.with(a.raw() - b.raw_beside(a));
   }
   friend constexpr BasicWord operator*(BasicWord a, BasicWord b) {
-    return a.with(a.raw() * b.raw());
+    return a.with(a.raw() * b.raw_beside(a));
   }
   friend constexpr BasicWord operator&(BasicWord a, BasicWord b) {
-    return a.with(a.raw() & b.raw());
+    return a.with(a.raw() & b.raw_beside(a));
   }
   friend constexpr BasicWord operator|(BasicWord a, BasicWord b) {
-    return a.with(a.raw() | b.raw());
+    return a.with(a.raw() | b.raw_beside(a));
   }
   friend constexpr BasicWord operator^(BasicWord a, BasicWord b) {
-    return a.with(a.raw() ^ b.raw());
+    return a.with(a.raw() ^ b.raw_beside(a));
   }
   friend constexpr BasicWord operator~(BasicWord a) { return a.with(~a.raw()); }
   friend constexpr BasicWord operator<<(BasicWord a, int count) {
@@ -97,21 +97,21 @@ class BasicWord {
   friend constexpr BasicWord operator>>(BasicWord a, int count) {
     return a.with(a.has_column(count) ? a.raw() >> count : 0);
   }
-  friend constexpr bool operator==(BasicWord a, BasicWord b) { return a.bits_ == b.bits_; }
-  friend constexpr bool operator<(BasicWord a, BasicWord b) { return a.bits_ < b.bits_; }
+  friend constexpr bool operator==(BasicWord a, BasicWord b) { return a.raw() == b.raw_beside(a); }
+  friend constexpr bool operator<(BasicWord a, BasicWord b) { return a.raw() < b.raw_beside(a); }
 
   // The upper half of the double-width product, which machines get from one instruction.
   friend constexpr BasicWord product_high(BasicWord a, BasicWord b, Signedness signedness) {
     const int n = a.width();
+    const Bits y = b.raw_beside(a);
     if (n <= 64) {
       return a.like(signedness == Signedness::kSigned
                         ? static_cast<Bits>(a.signed_value() * b.signed_value()) >> n
-                        : (Bits{a.bits_} * b.bits_) >> n);
+                        : (Bits{a.bits_} * y) >> n);
     }
     // Schoolbook, on 64-bit limbs. No line can exceed (2^64 - 1)^2 + 2 (2^64 - 1) = 2^128 - 1.
     const auto low = [](Bits value) -> Bits { return static_cast<std::uint64_t>(value); };
     const Bits x = a.bits_;
-    const Bits y = b.bits_;
     const Bits first = (x >> 64U) * low(y) + ((low(x) * low(y)) >> 64U);
     const Bits second = low(x) * (y >> 64U) + low(first);
     const Bits top = (x >> 64U) * (y >> 64U) + (first >> 64U) + (second >> 64U);
@@ -130,6 +130,12 @@ class BasicWord {
     return ~Raw{0} >> (static_cast<int>(sizeof(Raw)) * 8 - width.count());
   }
   [[nodiscard]] constexpr Raw raw() const { return bits_; }
+  [[nodiscard]] constexpr Raw raw_beside(BasicWord other) const {
+    if (width() != other.width()) {
+      throw std::invalid_argument("the two words differ in width");
+    }
+    return bits_;
+  }
   [[nodiscard]] constexpr BasicWord with(Raw value) const { return BasicWord(value, width_); }
   [[nodiscard]] constexpr bool has_column(int index) const { return index >= 0 && index < width(); }
 
