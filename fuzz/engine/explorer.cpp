@@ -1,0 +1,127 @@
+#include "fuzz/engine/explorer.hpp"
+
+#include <algorithm>
+
+#include "lib/io/stopwatch.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+constexpr std::uint64_t kCornersBeforeSearch = 125'000;
+constexpr std::size_t kMostKept = 50'000;
+constexpr double kBatchSeconds = 0.1;
+
+}  // namespace
+
+bool FeatureSet::add(std::span<const std::uint32_t> features) {
+  const std::size_t before = size_;
+  for (const std::uint32_t one : features) {
+    if (auto slot = seen_[one % kSlots]; !slot) {
+      slot = true;
+      ++size_;
+    }
+  }
+  return size_ != before;
+}
+
+Explorer::Explorer(Harness& harness, Route route, Listener listener, std::vector<Input> earlier)
+    : harness_(harness),
+      route_(route),
+      listener_(std::move(listener)),
+      random_(route.seed),
+      earlier_(std::move(earlier)),
+      inputs_(harness.batch_size()),
+      verdicts_(harness.batch_size()) {}
+
+bool Explorer::is_searching() const {
+  return route_.next_corner >= std::min(harness_.corner_count(), kCornersBeforeSearch);
+}
+
+void Explorer::invent(Input& input) {
+  if (kept_.empty() || random_.one_in(2)) {
+    harness_.draw(random_, input);
+    return;
+  }
+  input = kept_[random_.below(kept_.size())];
+  for (std::uint32_t left = 1 + random_.below(3); left > 0; --left) {
+    harness_.mutate(random_, input);
+  }
+}
+
+// Earlier inputs and the later corners each take a third of the turns, so none starves the rest.
+void Explorer::choose(Input& input) {
+  const std::uint64_t turn = turn_++ % 3;
+  if (turn == 0 && !earlier_.empty()) {
+    input = std::move(earlier_.back());
+    earlier_.pop_back();
+  } else if (route_.next_corner < harness_.corner_count() && (turn == 1 || !is_searching())) {
+    harness_.corner(route_.next_corner, input);
+    route_.next_corner += route_.stride;
+  } else {
+    invent(input);
+  }
+}
+
+void Explorer::judge(std::size_t count) {
+  filled_ = count;
+  for (std::size_t index = 0; index < count; ++index) {
+    verdicts_[index].clear();
+  }
+  harness_.judge(batch(), {verdicts_.data(), count});
+  for (std::size_t index = 0; index < count; ++index) {
+    const Verdict& verdict = verdicts_[index];
+    ++(verdict.skipped ? skipped_ : cases_);
+    for (const Symptom& symptom : verdict.symptoms) {
+      listener_.failed(inputs_[index], symptom);
+    }
+    // Mutations of a failing input would mostly find the same fault again.
+    if (!verdict.skipped && verdict.symptoms.empty() && kept_.size() < kMostKept &&
+        features_.add(verdict.features)) {
+      kept_.push_back(inputs_[index]);
+      if (listener_.kept) {
+        listener_.kept(inputs_[index], verdict);
+      }
+    }
+  }
+}
+
+void Explorer::step() {
+  for (std::size_t index = 0; index < batch_size_; ++index) {
+    choose(inputs_[index]);
+  }
+  if (inputs_.size() == 1) {
+    judge(1);
+    return;
+  }
+  const io::Stopwatch clock;
+  judge(batch_size_);
+  batch_size_ = clock.seconds() < kBatchSeconds ? std::min(batch_size_ * 2, inputs_.size())
+                                                : (batch_size_ + 1) / 2;
+}
+
+void Explorer::offer(std::span<const std::uint8_t> bytes) {
+  inputs_.front().assign(bytes.begin(), bytes.end());
+  judge(1);
+}
+
+Hunt first_failure(Harness& harness, std::uint64_t seed, double most_seconds) {
+  std::optional<std::pair<Input, Symptom>> failure;
+  Hunt hunt;
+  Explorer explorer(harness, {seed}, {[&](const Input& input, const Symptom& symptom) {
+                      if (!failure) {
+                        failure.emplace(input, symptom);
+                      }
+                    }});
+  const io::Stopwatch clock;
+  while (!failure && clock.seconds() < most_seconds) {
+    explorer.step();
+  }
+  hunt.cases = explorer.cases();
+  hunt.seconds = clock.seconds();
+  if (failure) {
+    hunt.evidence = harness.examine(failure->first, failure->second);
+  }
+  return hunt;
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,80 @@
+// What a campaign needs to know about the thing that it fuzzes.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fuzz/engine/random.hpp"
+#include "lib/report/check.hpp"
+
+namespace eggog::fuzz {
+
+// A case in a harness's own encoding. Any bytes, of any length, must stand for some case.
+using Input = std::vector<std::uint8_t>;
+inline constexpr std::size_t kMostInputBytes = 1024;
+
+// One way in which a case failed, told cheaply.
+struct Symptom {
+  std::string kind;              // failures of different kinds are examined apart
+  std::uint32_t conditions = 0;  // a bit for each corner that the case is in; may stay 0
+  std::string note;              // anything that `examine` could not work out again
+};
+
+struct Verdict {
+  bool skipped = false;  // nothing was compared
+  std::vector<Symptom> symptoms;
+  // What the case meant, such as an opcode with its flags. A case with a new feature is kept and
+  // mutated. A harness should have some thousands in all.
+  std::vector<std::uint32_t> features;
+
+  void clear() {
+    skipped = false;
+    symptoms.clear();
+    features.clear();
+  }
+};
+
+// A feature from small numbers, the first of which names its family.
+[[nodiscard]] constexpr std::uint32_t feature(auto... parts) {
+  std::uint64_t sum = 0;
+  ((sum = (sum + 1) * 0x10001 + static_cast<std::uint64_t>(parts)), ...);
+  return static_cast<std::uint32_t>(scramble(sum));
+}
+
+// A failure, shrunk and explained.
+struct Evidence {
+  report::Finding finding;  // all but `replay`; one signature is reported once
+  Input input;
+  std::uint32_t conditions = 0;  // those that the failure turned out to need
+  // "case.json" or "case.jsonl", and its text. If left empty, the campaign stores `input` in a
+  // file that `eggog replay` gives back to this harness.
+  std::string file_name, file_text;
+};
+
+// One object is used by one thread.
+class Harness {
+ public:
+  virtual ~Harness() = default;
+
+  // The systematic pass, most telling cases first. Each of these three overwrites `input`.
+  [[nodiscard]] virtual std::uint64_t corner_count() const = 0;
+  virtual void corner(std::uint64_t index, Input& input) const = 0;
+  virtual void draw(Random& random, Input& input) const = 0;
+  virtual void mutate(Random& random, Input& input) const = 0;
+
+  // How many inputs `judge` likes to get at once; it may get any number.
+  [[nodiscard]] virtual std::size_t batch_size() const { return 1; }
+  // The verdicts come cleared.
+  virtual void judge(std::span<const Input> inputs, std::span<Verdict> verdicts) = 0;
+
+  // Shrinks a failure (see shrink.hpp) and explains it. With an outside target it may not recur.
+  [[nodiscard]] virtual Evidence examine(const Input& input, const Symptom& symptom) = 0;
+
+  // Adds what was counted since the last call, for the report: `opcodes`, and in `detail` a line
+  // for each thing that was not compared.
+  virtual void tally(report::Check& /*check*/) {}
+};
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,39 @@
+#include "fuzz/engine/shrink.hpp"
+
+#include <algorithm>
+
+#include "lib/io/stopwatch.hpp"
+
+namespace eggog::fuzz {
+
+Verdict judge_one(Harness& harness, const Input& input) {
+  Verdict verdict;
+  harness.judge({&input, 1}, {&verdict, 1});
+  return verdict;
+}
+
+Input shrink(Harness& harness, Input input, const std::string& kind, const Simpler& simpler) {
+  constexpr double kMostSeconds = 4;
+  const io::Stopwatch clock;
+  const auto in_time = [&] { return clock.seconds() < kMostSeconds; };
+  const auto still_fails = [&](const Input& candidate) {
+    return std::ranges::count(judge_one(harness, candidate).symptoms, kind, &Symptom::kind) > 0;
+  };
+  // After a step that works, go on from the same place in the list: those before it just failed.
+  for (bool moved = true; moved && in_time();) {
+    moved = false;
+    std::vector<Input> candidates = simpler(input);
+    for (std::size_t at = 0; at < candidates.size() && in_time();) {
+      if (candidates[at] != input && still_fails(candidates[at])) {
+        input = candidates[at];
+        candidates = simpler(input);
+        moved = true;
+      } else {
+        ++at;
+      }
+    }
+  }
+  return input;
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,72 @@
+// Anything that answers cases: a built-in model, an oracle, or somebody's emulator.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "lib/cases/mk61_case.hpp"
+#include "lib/cases/mos6502_case.hpp"
+
+namespace eggog::fuzz {
+
+// What an outside target did in place of answering.
+struct Mishap {
+  std::string kind;  // "crash", "hang" or "nonsense"
+  std::string text;  // "the target was killed by SIGSEGV", and its last words
+};
+
+template <class Answer>
+struct Reply {
+  Answer answer;  // means nothing after a mishap
+  std::optional<Mishap> mishap;
+  std::vector<std::uint32_t> coverage;  // places in the target's own code, reached for the first time
+};
+
+// One object is used by one thread.
+template <class RequestType, class AnswerType>
+class Target {
+ public:
+  using Request = RequestType;
+  using Answer = AnswerType;
+
+  virtual ~Target() = default;
+
+  // How many requests `answer` likes to get at once; it may get any number.
+  [[nodiscard]] virtual std::size_t batch_size() const { return 1; }
+  // Overwrites the replies. Throws InputError if the target cannot be used at all.
+  virtual void answer(std::span<const Request> requests, std::span<Reply<Answer>> replies) = 0;
+  // While hurried, a target that is silent for a moment counts as hanging. For shrinking a hang.
+  virtual void hurry(bool /*hurried*/) {}
+
+  [[nodiscard]] Reply<Answer> ask(const Request& request) {
+    Reply<Answer> reply;
+    answer({&request, 1}, {&reply, 1});
+    return reply;
+  }
+};
+
+using Mos6502Target = Target<cases::Mos6502State, cases::Mos6502Answer>;
+using Mk61Target = Target<cases::Mk61Request, cases::Mk61Answer>;
+
+// A function as a target: FunctionTarget<Mos6502Target>([](const auto& initial, auto& answer) {…})
+template <class Base>
+class FunctionTarget final : public Base {
+ public:
+  using typename Base::Answer;
+  using typename Base::Request;
+  using Function = std::function<void(const Request&, Answer&)>;
+
+  explicit FunctionTarget(Function function) : function_(std::move(function)) {}
+
+  void answer(std::span<const Request> requests, std::span<Reply<Answer>> replies) override {
+    for (std::size_t index = 0; index < requests.size(); ++index) {
+      replies[index].mishap.reset();
+      function_(requests[index], replies[index].answer);
+    }
+  }
+
+ private:
+  Function function_;
+};
+
+}  // namespace eggog::fuzz
