@@ -1,0 +1,158 @@
+#include "proofs/smt/solver.hpp"
+
+#include <z3++.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace eggog::smt {
+namespace {
+
+// The part of a circuit that one bit depends on, in Z3's terms.
+class Translation {
+ public:
+  Translation(z3::context& context, const Bit& goal)
+      : context_(context), circuit_(goal.term().circuit()), terms_(circuit_.size(), context) {
+    for (const NodeId id : circuit_.cone(std::array{goal.id()})) {
+      terms_[id] = translate(circuit_[id]);
+    }
+  }
+
+  [[nodiscard]] z3::expr truth(NodeId id) const {
+    return terms_[id].is_bool() ? terms_[id] : terms_[id] == context_.bv_val(1, 1);
+  }
+
+  [[nodiscard]] std::vector<Bits> inputs(const z3::model& model) const {
+    std::vector<Bits> values;
+    for (std::size_t index = 0; index < circuit_.variables().size(); ++index) {
+      std::string digits;
+      model.eval(variable(index), true).is_numeral(digits);
+      values.push_back(0);
+      for (const char digit : digits) {
+        values.back() = values.back() * 10 + static_cast<Bits>(digit - '0');
+      }
+    }
+    return values;
+  }
+
+ private:
+  // The number keeps it apart from other variables and from the words of SMT-LIB.
+  [[nodiscard]] z3::expr variable(std::size_t index) const {
+    const auto& [name, node] = circuit_.variables()[index];
+    return context_.bv_const((name + "." + std::to_string(index)).c_str(), circuit_[node].width);
+  }
+
+  [[nodiscard]] z3::expr word(NodeId id) const {
+    return terms_[id].is_bool() ? z3::ite(terms_[id], context_.bv_val(1, 1), context_.bv_val(0, 1))
+                                : terms_[id];
+  }
+
+  [[nodiscard]] z3::expr constant(Bits value, int width) const {
+    std::string digits;
+    do {
+      digits.insert(digits.begin(), static_cast<char>('0' + value % 10));
+      value /= 10;
+    } while (value != 0);
+    return context_.bv_val(digits.c_str(), width);
+  }
+
+  // A decision tree over the lowest `bits` bits of the index.
+  [[nodiscard]] z3::expr entry(const Node& node, Bits first, int bits) const {
+    const Circuit::Table& table = circuit_.table(node.parameter);
+    if (bits == 0 || first >= table.size()) {
+      const Bits value = first < table.size() ? table[static_cast<std::size_t>(first)] : 0;
+      return constant(value & mask(node.width), node.width);
+    }
+    const z3::expr low = entry(node, first, bits - 1);
+    const z3::expr high = entry(node, first + (Bits{1} << (bits - 1)), bits - 1);
+    const z3::expr bit = word(node.operands[0]).extract(bits - 1, bits - 1);
+    return z3::eq(low, high) ? low : z3::ite(bit == context_.bv_val(1, 1), high, low);
+  }
+
+  // Logic on single bits stays Boolean, which is what Z3 simplifies best.
+  [[nodiscard]] std::optional<z3::expr> logic(const Node& node) const {
+    const auto [a, b, c] = node.operands;
+    switch (node.op) {
+      case Op::kConstant: return context_.bool_val(node.facts.ones != 0);
+      case Op::kNot: return !truth(a);
+      case Op::kAnd: return truth(a) && truth(b);
+      case Op::kOr: return truth(a) || truth(b);
+      case Op::kXor: return !(truth(a) == truth(b));
+      case Op::kSelect: return z3::ite(truth(a), truth(b), truth(c));
+      default: return {};
+    }
+  }
+
+  [[nodiscard]] z3::expr translate(const Node& node) const {
+    if (const auto formula = node.width == 1 ? logic(node) : std::nullopt) {
+      return *formula;
+    }
+    const auto at = [&](int index) { return word(node.operands[index]); };
+    const int from = circuit_[node.operands[0]].width;
+    switch (node.op) {
+      case Op::kConstant: return constant(node.facts.ones, node.width);
+      case Op::kVariable: return variable(node.parameter);
+      case Op::kNot: return ~at(0);
+      case Op::kExtract: return at(0).extract(node.parameter + node.width - 1, node.parameter);
+      case Op::kZeroExtend: return z3::zext(at(0), node.width - from);
+      case Op::kSignExtend: return z3::sext(at(0), node.width - from);
+      case Op::kLookup: return entry(node, 0, from);
+      case Op::kAnd: return at(0) & at(1);
+      case Op::kOr: return at(0) | at(1);
+      case Op::kXor: return at(0) ^ at(1);
+      case Op::kAdd: return at(0) + at(1);
+      case Op::kSubtract: return at(0) - at(1);
+      case Op::kMultiply: return at(0) * at(1);
+      case Op::kDivide: return z3::udiv(at(0), at(1));
+      case Op::kRemainder: return z3::urem(at(0), at(1));
+      case Op::kShiftLeft: return z3::shl(at(0), at(1));
+      case Op::kShiftRight: return z3::lshr(at(0), at(1));
+      case Op::kEqual: return at(0) == at(1);
+      case Op::kLess: return z3::ult(at(0), at(1));
+      case Op::kConcat: return z3::concat(at(0), at(1));
+      case Op::kSelect: return z3::ite(truth(node.operands[0]), at(1), at(2));
+    }
+    throw std::logic_error("no such operation");
+  }
+
+  z3::context& context_;
+  const Circuit& circuit_;
+  std::vector<z3::expr> terms_;
+};
+
+}  // namespace
+
+struct Solver::State {
+  z3::context context;
+};
+
+Solver::Solver() : state_(std::make_unique<State>()) {}
+Solver::~Solver() = default;
+
+Answer Solver::solve(const Bit& goal, const Budget& budget) {
+  if (!may_hold(goal)) {
+    return {Verdict::kImpossible};
+  }
+  if (budget.seconds <= 0) {
+    return {};
+  }
+  z3::context& context = state_->context;
+  const Translation translation(context, goal);
+  z3::solver solver = z3::tactic(context, "qfbv").mk_solver();
+  solver.set("timeout", static_cast<unsigned>(std::clamp(budget.seconds * 1000, 1.0, 4e9)));
+  solver.set("rlimit", budget.steps);
+  solver.add(translation.truth(goal.id()));
+  switch (solver.check()) {
+    case z3::unsat: return {Verdict::kImpossible};
+    case z3::sat: return {Verdict::kPossible, translation.inputs(solver.get_model())};
+    default: return {};
+  }
+}
+
+std::string Solver::smt2(const Bit& goal) {
+  const z3::expr formula = Translation(state_->context, goal).truth(goal.id());
+  return Z3_benchmark_to_smtlib_string(state_->context, nullptr, "QF_BV", "unknown", "", 0, nullptr,
+                                       formula);
+}
+
+}  // namespace eggog::smt

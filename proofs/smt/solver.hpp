@@ -1,0 +1,40 @@
+// Asks Z3 whether some input makes bits of a circuit true.
+#pragma once
+
+#include <memory>
+
+#include "proofs/smt/term.hpp"
+
+namespace eggog::smt {
+
+enum class Verdict : std::uint8_t { kImpossible, kPossible, kUnknown };
+
+struct Answer {
+  Verdict verdict = Verdict::kUnknown;
+  std::vector<Bits> inputs;  // if possible: a value for each of the circuit's variables
+};
+
+struct Budget {
+  double seconds = 60;
+  // In Z3's own steps, which unlike time are the same in every run. 0: no limit.
+  unsigned steps = 0;
+};
+
+// For one thread at a time. It takes a while to make, so keep it; it serves any circuit.
+class Solver {
+ public:
+  Solver();
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  [[nodiscard]] Answer solve(const Bit& goal, const Budget& budget);
+  // The same question in standard SMT-LIB 2, logic QF_BV.
+  [[nodiscard]] std::string smt2(const Bit& goal);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace eggog::smt
