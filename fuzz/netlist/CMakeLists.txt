@@ -1,0 +1,1 @@
+eggog_component(eggog_netlist LINK eggog_cases)

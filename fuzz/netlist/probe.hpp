@@ -1,0 +1,33 @@
+// Asks chips for the answer to a case through their pins alone, as a test rig would: it feeds them
+// instructions that load the registers, then the case's memory, then instructions that store them.
+#pragma once
+
+#include <span>
+
+#include "fuzz/netlist/pins.hpp"
+#include "lib/cases/mos6502_case.hpp"
+
+namespace eggog::netlist {
+
+// Each is asserted from the first opcode fetch on.
+enum class Signal : std::uint8_t {
+  kNone,
+  kIrq,  // until the last step begins, like the next two
+  kNmi,
+  kIrqAndNmi,
+  kReset,  // for two cycles; the bus cycles of the instruction that it cuts off are not recorded
+};
+
+struct Stimulus {
+  Signal signal = Signal::kNone;
+  int steps = 1;  // instructions and interrupt entries
+};
+
+// False for the opcodes that halt, and for those on which a digital simulation cannot be trusted.
+[[nodiscard]] bool is_answered(std::uint8_t opcode);
+
+// Runs up to kLanes cases on chips that are about to fetch an opcode.
+void probe(Pins& pins, std::span<const cases::Mos6502State> initials, Stimulus stimulus,
+           std::span<cases::Mos6502Answer> answers);
+
+}  // namespace eggog::netlist
