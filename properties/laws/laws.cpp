@@ -1,0 +1,23 @@
+#include "properties/laws/laws.hpp"
+
+#include <memory>
+
+#include "properties/laws/law.hpp"
+
+namespace eggog::properties {
+
+std::vector<report::Task> law_tasks(const Settings& settings) { return law_tasks(settings, {}); }
+
+std::vector<report::Task> law_tasks(const Settings& settings, const Subject& subject) {
+  const auto shared = std::make_shared<const Subject>(subject);
+  std::vector<report::Task> tasks;
+  for (const auto group : {word_laws, sum_laws, product_laws, digit_laws, mos6502_data_laws,
+                           mos6502_control_laws, mos6502_state_machine}) {
+    for (const Law& law : group()) {
+      tasks.push_back({"property/" + law.name, [=] { return check_law(law, *shared, settings); }});
+    }
+  }
+  return tasks;
+}
+
+}  // namespace eggog::properties
