@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <utility>
 
 #include "lib/io/text.hpp"
 
@@ -16,11 +18,16 @@ std::size_t harmless_length(std::string_view text) {
   if (first < 0x80) {
     return first >= ' ' && first != 0x7F ? 1 : 0;
   }
+  // C1 controls; line separators and marks that reorder text; what XML does not allow.
+  constexpr std::array<std::pair<char32_t, char32_t>, 4> kHarmful{
+      {{0x80, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}, {0xFFFE, 0xFFFF}}};
   const std::size_t length = character_length(text);
-  const bool is_c1_control = length == 2 && text.substr(0, 2) < "\xC2\xA0";
-  // U+FFFE and U+FFFF are not allowed in XML.
-  const bool is_non_character = length == 3 && text.substr(0, 3) >= "\xEF\xBF\xBE";
-  return is_c1_control || is_non_character ? 0 : length;
+  char32_t code = first & (0x7FU >> length);
+  for (std::size_t index = 1; index < length; ++index) {
+    code = code << 6U | (text[index] & 0x3FU);
+  }
+  const auto holds_code = [&](auto range) { return range.first <= code && code <= range.second; };
+  return std::ranges::any_of(kHarmful, holds_code) ? 0 : length;
 }
 
 std::string spell_out(std::string_view text, std::string_view allowed_controls) {
@@ -37,15 +44,16 @@ std::string spell_out(std::string_view text, std::string_view allowed_controls) 
   return safe;
 }
 
-std::string replaced(std::string_view text, char old, std::string_view replacement) {
+}  // namespace
+
+std::string replaced(std::string_view text, std::initializer_list<Replacement> replacements) {
   std::string result;
   for (const char character : text) {
-    result += character == old ? replacement : std::string_view(&character, 1);
+    const auto* found = std::ranges::find(replacements, character, &Replacement::character);
+    result += found == replacements.end() ? std::string_view(&character, 1) : found->spelling;
   }
   return result;
 }
-
-}  // namespace
 
 std::string printable(std::string_view text) { return spell_out(text, "\n\t"); }
 
@@ -60,10 +68,10 @@ std::string shell_word(std::string_view text) {
     return std::string(text);
   }
   if (printable_line(text) == text) {
-    return "'" + replaced(text, '\'', "'\\''") + "'";
+    return "'" + replaced(text, {{'\'', "'\\''"}}) + "'";
   }
   // Only $'…' can spell a control character, so that the command is safe to print as well.
-  return "$'" + printable_line(replaced(replaced(text, '\\', "\\\\"), '\'', "\\'")) + "'";
+  return "$'" + printable_line(replaced(text, {{'\\', "\\\\"}, {'\'', "\\'"}})) + "'";
 }
 
 }  // namespace eggog::io

@@ -1,10 +1,19 @@
 // Keeps other people's text from acting as anything but text.
 #pragma once
 
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
 namespace eggog::io {
+
+struct Replacement {
+  char character;
+  std::string_view spelling;
+};
+
+[[nodiscard]] std::string replaced(std::string_view text,
+                                   std::initializer_list<Replacement> replacements);
 
 // Valid UTF-8 that is safe on a terminal: stray bytes, and control characters other than line
 // feed and tab, are spelled \xNN.

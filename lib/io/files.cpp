@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <memory>
+#include <random>
 #include <system_error>
 
 #include "lib/io/descriptor.hpp"
@@ -118,8 +119,10 @@ void write_file(const fs::path& path, std::string_view content) {
     }
     return;
   }
-  const fs::path draft = path.parent_path() / fmt::format(".eggog-{}.tmp", ::gettid());
-  const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  // Machines that share a folder do not share process ids.
+  const fs::path draft =
+      path.parent_path() / fmt::format(".eggog-{}-{:08x}.tmp", ::gettid(), std::random_device()());
+  const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (!file.is_open() || !write_all(file, content) || ::fdatasync(file.get()) != 0 ||
       ::rename(draft.c_str(), path.c_str()) != 0) {
     const int error = errno;
@@ -140,7 +143,10 @@ void check_writable(const fs::path& path) {
   if (nearest != fs::absolute(path) && !fs::is_directory(nearest, ignored)) {
     fail(path, "write", ENOTDIR);
   }
-  if (::access(nearest.c_str(), W_OK) != 0) {
+  // A file is replaced by way of a draft beside it.
+  const bool needs_folder = fs::is_regular_file(fs::symlink_status(nearest, ignored));
+  if (::access(nearest.c_str(), W_OK) != 0 ||
+      (needs_folder && ::access(nearest.parent_path().c_str(), W_OK) != 0)) {
     fail(path, "write");
   }
 }

@@ -14,6 +14,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
 std::optional<std::string> convert(std::string bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
@@ -37,6 +39,9 @@ const char* wide_encoding(std::string_view bytes) {
   }
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
     return "UTF-16";
+  }
+  if (bytes.size() >= 4 && bytes.substr(1, 2) == "\0\0"sv && (bytes[0] == 0) != (bytes[3] == 0)) {
+    return bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE";
   }
   const std::string_view start = bytes.substr(0, 1024);
   std::array<std::size_t, 2> zeros{};
@@ -62,8 +67,8 @@ std::size_t count_common_russian_letters(std::string_view text) {
 }
 
 std::string with_plain_line_ends(std::string text) {
-  if (text.starts_with("\xEF\xBB\xBF")) {
-    text.erase(0, 3);
+  if (text.starts_with(kByteOrderMark)) {
+    text.erase(0, kByteOrderMark.size());
   }
   std::size_t kept = text.find('\r');
   if (kept == std::string::npos) {
@@ -78,6 +83,28 @@ std::string with_plain_line_ends(std::string text) {
   }
   text.resize(kept);
   return text;
+}
+
+// A code page hardly ever spells a UTF-8 character by chance, so text with more of those than of
+// stray bytes is UTF-8 that something damaged. Reading it as a code page would garble it all.
+void refuse_damaged_utf8(std::string_view bytes, const std::string& name) {
+  std::size_t characters = 0;
+  std::size_t strays = 0;
+  std::size_t first_stray = bytes.size();
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t length = character_length(bytes.substr(at));
+    characters += length > 1 ? 1 : 0;
+    if (length == 0) {
+      ++strays;
+      first_stray = std::min(first_stray, at);
+    }
+    at += std::max<std::size_t>(length, 1);
+  }
+  if (characters > strays || bytes.starts_with(kByteOrderMark)) {
+    throw InputError(
+        locate(bytes, first_stray, name),
+        "a byte that is not UTF-8, in text that otherwise is; save it in one encoding");
+  }
 }
 
 std::string decode_code_page(const std::string& bytes, const std::string& name,
@@ -110,6 +137,7 @@ std::string decode_text(std::string bytes, const std::string& name, const MakesS
     throw InputError(locate(bytes, zero, name), "a zero byte: this is not a text file");
   }
   if (!simdjson::validate_utf8(bytes)) {
+    refuse_damaged_utf8(bytes, name);
     return decode_code_page(bytes, name, makes_sense);
   }
   return with_plain_line_ends(std::move(bytes));
