@@ -1,10 +1,9 @@
 #include <csignal>
-#include <cstdio>
 #include <exception>
 
 #include "cli/catalogue.hpp"
 #include "cli/parser.hpp"
-#include "lib/io/escape.hpp"
+#include "cli/reporter.hpp"
 
 int main(int argc, char** argv) {
   using namespace eggog;
@@ -14,8 +13,6 @@ int main(int argc, char** argv) {
   try {
     return cli::dispatch(cli::all_commands(), cli::version(), {argv + 1, argv + argc});
   } catch (const std::exception& error) {
-    std::fflush(stdout);
-    std::fprintf(stderr, "eggog: %s\n", io::printable(error.what()).c_str());
-    return report::kExitBadInput;
+    return cli::report_error(error);
   }
 }

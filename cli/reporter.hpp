@@ -1,6 +1,7 @@
 // Sends a command's checks wherever the options say.
 #pragma once
 
+#include <exception>
 #include <span>
 
 #include "cli/command.hpp"
@@ -21,5 +22,8 @@ class Reporter {
  private:
   Arguments arguments_;
 };
+
+// Prints what ended the run. Returns the exit status.
+[[nodiscard]] int report_error(const std::exception& error);
 
 }  // namespace eggog::cli

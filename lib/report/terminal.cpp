@@ -19,12 +19,12 @@ bool is_proved(const Check& check) {
          (check.method == Method::kZ3 || check.method == Method::kExhaustive);
 }
 
-std::string verdict(const Check& check, bool colour) {
-  constexpr std::array kWords{"held", "FAILED", "UNKNOWN", "skipped"};
+std::string verdict_column(const Check& check, bool colour) {
   constexpr std::array kColours{"32", "1;31", "1;33", "33"};
-  const auto index = static_cast<std::size_t>(check.status);
-  const std::string word = fmt::format("{:<7}", is_proved(check) ? "proved" : kWords.at(index));
-  return colour ? fmt::format("\x1B[{}m{}\x1B[0m", kColours.at(index), word) : word;
+  const std::string word = fmt::format("{:<7}", verdict(check));
+  return colour ? fmt::format("\x1B[{}m{}\x1B[0m",
+                              kColours.at(static_cast<std::size_t>(check.status)), word)
+                : word;
 }
 
 // Every line of `text`, made safe, behind `first` or as many spaces.
@@ -38,10 +38,26 @@ std::string indented(const std::string& text, std::string first) {
 }
 
 std::string describe(const Check& check, std::size_t name_width, bool colour) {
-  std::string text = fmt::format(
-      "{} {:<{}}  {}: {}\n", verdict(check, colour), io::printable_line(check.name), name_width,
-      name(check.method),
+  return fmt::format("{} {:<{}}  {}\n{}", verdict_column(check, colour),
+                     io::printable_line(check.name), name_width, headline(check),
+                     particulars(check));
+}
+
+}  // namespace
+
+std::string_view verdict(const Check& check) {
+  constexpr std::array kWords{"held", "FAILED", "UNKNOWN", "skipped"};
+  return is_proved(check) ? "proved" : kWords.at(static_cast<std::size_t>(check.status));
+}
+
+std::string headline(const Check& check) {
+  return fmt::format(
+      "{}: {}", name(check.method),
       check.summary.empty() ? io::counted(check.cases, "case") : io::printable_line(check.summary));
+}
+
+std::string particulars(const Check& check) {
+  std::string text;
   if (check.location && check.status != Status::kHeld) {
     text += "  at " + io::printable_line(io::to_string(*check.location)) + "\n";
   }
@@ -51,8 +67,6 @@ std::string describe(const Check& check, std::size_t name_width, bool colour) {
   }
   return text + (check.findings.empty() ? "" : "\n");
 }
-
-}  // namespace
 
 std::string to_text(const Finding& finding) {
   return fmt::format("FAILED  {:<49}  ({})\n", io::printable_line(finding.title),

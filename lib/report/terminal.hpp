@@ -11,6 +11,12 @@ namespace eggog::report {
 // A line for each check, failures last, then the totals.
 [[nodiscard]] std::string to_text(std::span<const Check> checks, bool colour = false);
 
+// The three parts of one check's entry: a word ("proved" only for a proof), "method: summary",
+// and the lines below.
+[[nodiscard]] std::string_view verdict(const Check& check);
+[[nodiscard]] std::string headline(const Check& check);
+[[nodiscard]] std::string particulars(const Check& check);
+
 // The block that a finding's report.txt holds.
 [[nodiscard]] std::string to_text(const Finding& finding);
 
