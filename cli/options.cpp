@@ -39,7 +39,7 @@ unsigned read_jobs(const Arguments& arguments) {
 }
 
 std::vector<Option> chip_options() {
-  return {{"--cpu", "NAME", "The processor: nmos (default), 2a03 or 65c02"},
+  return {{"--cpu", "nmos|2a03|65c02", "The processor (default nmos)"},
           {"--magic", "BYTE", "The chip's constant in ANE and LXA (default $EE)"}};
 }
 

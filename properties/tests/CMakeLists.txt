@@ -23,3 +23,13 @@ foreach(area IN LISTS areas)
                        DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES LABELS ${area} TIMEOUT 1500)
 endforeach()
+
+# Each page of the manual is a test.
+add_test(NAME manual.checker COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/manual/check_page_test.py)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+foreach(page IN LISTS pages)
+  cmake_path(GET page STEM name)
+  add_test(NAME manual.${name} COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/manual/check_page.py
+                                       $<TARGET_FILE:eggog> ${page})
+  set_tests_properties(manual.${name} PROPERTIES LABELS manual TIMEOUT 600)
+endforeach()
