@@ -82,12 +82,9 @@ class Socket {
   }
 
   void add_lines(Lines& lines, std::size_t lane, int cycle) const {
-    const auto held = [&](Signal signal) {
-      return (stimulus_.signal == signal || stimulus_.signal == Signal::kIrqAndNmi) &&
-             steps_begun_ < stimulus_.steps;
-    };
-    lines.irq.add_if(held(Signal::kIrq), lane);
-    lines.nmi.add_if(held(Signal::kNmi), lane);
+    const bool is_held = steps_begun_ < stimulus_.steps;
+    lines.irq.add_if(is_held && includes(stimulus_.signal, Signal::kIrq), lane);
+    lines.nmi.add_if(is_held && includes(stimulus_.signal, Signal::kNmi), lane);
     lines.reset.add_if(stimulus_.signal == Signal::kReset && cycle < kResetPulseCycles, lane);
   }
 

@@ -18,6 +18,10 @@ enum class Signal : std::uint8_t {
   kReset,  // for two cycles; the bus cycles of the instruction that it cuts off are not recorded
 };
 
+[[nodiscard]] constexpr bool includes(Signal signal, Signal interrupt) {
+  return signal == interrupt || signal == Signal::kIrqAndNmi;
+}
+
 struct Stimulus {
   Signal signal = Signal::kNone;
   int steps = 1;  // instructions and interrupt entries
