@@ -1,0 +1,58 @@
+// Expressions with their names resolved, their constants worked out and their ranges known.
+#pragma once
+
+#include <limits>
+#include <optional>
+
+#include "proofs/language/functions.hpp"
+#include "proofs/language/range.hpp"
+
+namespace eggog::language {
+
+inline constexpr int kEveryBit = std::numeric_limits<int>::max();
+
+struct Step {
+  Kind kind = Kind::kNumber;  // a number is range.least; kName is a variable
+  std::vector<Index> operands;
+  Range range;
+  // The word that it is to a library function. Arithmetic results have none.
+  std::optional<Type> word;
+  Span span;
+  // Which variable or field it is; for a left shift, the longest count that `range` allows for.
+  int number = 0;
+  // Only so many of its lowest bits matter.
+  int needed = 0;
+
+  // Of a call only.
+  const Function* function = nullptr;
+  Type argument_type;
+  std::vector<Type> results;
+
+  [[nodiscard]] bool is_constant() const { return kind == Kind::kNumber; }
+};
+
+// Operands come before their step.
+struct Formula {
+  std::vector<Variable> variables;
+  std::vector<Step> steps;
+};
+
+// Sorts the operands of a call by kind. `word(index)` gives one at the width of the call, and
+// `flag(index)` as a bit.
+template <class W, class Word, class Flag>
+Call<W> gather(const Formula& formula, const Step& step, Word word, Flag flag) {
+  Call<W> call{.signedness = step.argument_type.signedness()};
+  for (std::size_t position = 0; position < step.operands.size(); ++position) {
+    const Index operand = step.operands[position];
+    switch (step.function->parameters[position]) {
+      case Function::Parameter::kWord: call.words.push_back(word(operand)); break;
+      case Function::Parameter::kCount:
+        call.counts.push_back(static_cast<int>(formula.steps[operand].range.least.get_si()));
+        break;
+      default: call.flags.push_back(flag(operand));
+    }
+  }
+  return call;
+}
+
+}  // namespace eggog::language

@@ -1,0 +1,39 @@
+// Text in the lemma language, and errors that point into it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lib/io/error.hpp"
+
+namespace eggog::language {
+
+// Byte offsets.
+struct Span {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+class Source {
+ public:
+  // `origin` is where the text starts, if it is only a part of its file.
+  Source(std::string text, io::Location origin);
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+  // On one line, without comments, and cut short if it is long.
+  [[nodiscard]] std::string quote(Span span) const;
+  [[nodiscard]] io::Location locate(Span span) const;
+  // Throws an InputError that shows the line, with a caret under the span.
+  [[noreturn]] void fail(Span span, const std::string& cause) const;
+
+ private:
+  std::string text_;
+  io::Location origin_;
+  std::vector<std::size_t> line_starts_;
+};
+
+// "; did you mean 'carry'?", or nothing if no name is near.
+[[nodiscard]] std::string suggestion(std::string_view name, const std::vector<std::string>& names);
+
+}  // namespace eggog::language
