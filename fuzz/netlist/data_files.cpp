@@ -52,6 +52,9 @@ class DataFile {
       if (token == "[") {
         rows.resize(rows.size() + (++depth == 2 ? 1 : 0));
       } else if (token == "]") {
+        if (depth == 0) {
+          refuse_at(token, "nothing is open for this ] to close");
+        }
         if (depth-- == 2 && rows.back().size() < width) {
           refuse_at(token, fmt::format("a row has fewer than {} entries", width));
         }

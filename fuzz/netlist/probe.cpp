@@ -170,12 +170,8 @@ void run_cycle(Pins& pins, std::span<Socket> sockets, int cycle) {
   }
 }
 
-}  // namespace
-
-bool is_answered(std::uint8_t opcode) { return reason_left_out(opcode).empty(); }
-
-void probe(Pins& pins, std::span<const Mos6502State> initials, Stimulus stimulus,
-           std::span<Mos6502Answer> answers) {
+void run_batch(Pins& pins, std::span<const Mos6502State> initials, Stimulus stimulus,
+               std::span<Mos6502Answer> answers) {
   load_registers(pins, initials);
   std::vector<Socket> sockets;
   sockets.reserve(initials.size());
@@ -191,6 +187,21 @@ void probe(Pins& pins, std::span<const Mos6502State> initials, Stimulus stimulus
       answers[lane].unsupported = "the simulated circuit oscillates";
     }
   }
+}
+
+}  // namespace
+
+bool is_answered(std::uint8_t opcode) { return reason_left_out(opcode).empty(); }
+
+std::vector<Mos6502Answer> probe(std::span<const Mos6502State> initials, Stimulus stimulus,
+                                 const ChipSupply& supply) {
+  std::vector<Mos6502Answer> answers(initials.size());
+  for (std::size_t first = 0; first < initials.size(); first += kLanes) {
+    const std::size_t count = std::min(kLanes, initials.size() - first);
+    run_batch(*supply(count), initials.subspan(first, count), stimulus,
+              std::span(answers).subspan(first, count));
+  }
+  return answers;
 }
 
 }  // namespace eggog::netlist

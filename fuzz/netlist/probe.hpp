@@ -2,6 +2,8 @@
 // instructions that load the registers, then the case's memory, then instructions that store them.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <span>
 
 #include "fuzz/netlist/pins.hpp"
@@ -30,8 +32,11 @@ struct Stimulus {
 // False for the opcodes that halt, and for those on which a digital simulation cannot be trusted.
 [[nodiscard]] bool is_answered(std::uint8_t opcode);
 
-// Runs up to kLanes cases on chips that are about to fetch an opcode.
-void probe(Pins& pins, std::span<const cases::Mos6502State> initials, Stimulus stimulus,
-           std::span<cases::Mos6502Answer> answers);
+// Gives at least `count` chips, which are about to fetch an opcode.
+using ChipSupply = std::function<std::unique_ptr<Pins>(std::size_t count)>;
+
+// Runs the cases, kLanes at a time.
+[[nodiscard]] std::vector<cases::Mos6502Answer> probe(std::span<const cases::Mos6502State> initials,
+                                                      Stimulus stimulus, const ChipSupply& supply);
 
 }  // namespace eggog::netlist

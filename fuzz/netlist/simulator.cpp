@@ -3,6 +3,13 @@
 #include <bit>
 #include <utility>
 
+// Compiles a function twice, and picks one when the program is loaded.
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define EGGOG_ALSO_FOR_AVX2 [[gnu::target_clones("avx2", "default")]]
+#else
+#define EGGOG_ALSO_FOR_AVX2
+#endif
+
 namespace eggog::netlist {
 namespace {
 
@@ -18,7 +25,7 @@ Simulator::Simulator(const Circuit& circuit, std::span<const Node> inputs)
   slots_[kHighSlot] = Lanes::all();
   // One stage at a time, or else the two halves of each latch would flip together for ever.
   bool changed = true;
-  for (int step = 0; changed && step < kMostSteps; ++step) {
+  for (int pass = 0; changed && pass < kMostSteps; ++pass) {
     changed = false;
     for (const Stage& stage : program_->stages) {
       evaluate(stage);
@@ -37,18 +44,19 @@ void Simulator::drive(Node input, const Lanes& level, const Lanes& driven) {
   }
 }
 
+EGGOG_ALSO_FOR_AVX2 Lanes Simulator::step() {
+  for (std::size_t word = 0; word < due_.size(); ++word) {
+    for (auto bits = std::exchange(due_[word], 0); bits != 0; bits &= bits - 1) {
+      evaluate(program_->stages[64 * word + std::countr_zero(bits)]);
+    }
+  }
+  return apply_changes();
+}
+
 Lanes Simulator::settle() {
-  Lanes changed;
-  for (int step = 0; step < kMostSteps; ++step) {
-    for (std::size_t word = 0; word < due_.size(); ++word) {
-      for (auto bits = std::exchange(due_[word], 0); bits != 0; bits &= bits - 1) {
-        evaluate(program_->stages[64 * word + std::countr_zero(bits)]);
-      }
-    }
-    changed = apply_changes();
-    if (!changed.any()) {
-      break;
-    }
+  Lanes changed = step();
+  for (int steps = 1; changed.any() && steps < kMostSteps; ++steps) {
+    changed = step();
   }
   return changed;
 }

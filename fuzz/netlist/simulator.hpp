@@ -21,7 +21,11 @@ class Simulator {
   // Runs until no node changes. Returns the lanes where that never comes: they oscillate.
   Lanes settle();
 
-  [[nodiscard]] const Lanes& level(Node node) const { return slots_[program_->nodes.at(node)]; }
+  // A node that nothing is attached to is low.
+  [[nodiscard]] const Lanes& level(Node node) const {
+    const auto found = program_->nodes.find(node);
+    return slots_[found == program_->nodes.end() ? kLowSlot : found->second];
+  }
 
  private:
   struct Change {
@@ -29,9 +33,12 @@ class Simulator {
     Slot slot;
   };
 
-  void set(Slot slot, const Lanes& level);
-  void evaluate(const Stage& stage);
-  Lanes apply_changes();
+  // One unit of time. Returns the lanes in which a node has changed, like apply_changes().
+  Lanes step();
+  // Inlined, so that they use the instruction set that step() was compiled for.
+  [[gnu::always_inline]] inline void evaluate(const Stage& stage);
+  [[gnu::always_inline]] inline Lanes apply_changes();
+  [[gnu::always_inline]] inline void set(Slot slot, const Lanes& level);
 
   std::shared_ptr<const Program> program_;
   std::vector<Lanes> slots_;
