@@ -3,6 +3,7 @@
 //   saturating_add(Word<8>(100), Word<8>(100), Signedness::kSigned) == Word<8>(127)
 #pragma once
 
+#include <eggog/arith/machine.hpp>
 #include <eggog/arith/sign.hpp>
 
 namespace eggog::arith {
@@ -23,17 +24,17 @@ template <DomainWord W>
   return a * b;
 }
 
-// The unsigned tests are comparisons because compilers turn those into the carry flag.
 template <DomainWord W>
 [[nodiscard]] constexpr Checked<W> checked_add(const W& a, const W& b, Signedness signedness) {
   const Sum<W> sum = add(a, b, constant_bit(a, false));
-  return {sum.value, signedness == Signedness::kSigned ? sum.overflow : sum.value < a};
+  return {sum.value, signedness == Signedness::kSigned ? sum.overflow : sum.carry};
 }
 
 template <DomainWord W>
 [[nodiscard]] constexpr Checked<W> checked_subtract(const W& a, const W& b, Signedness signedness) {
   const Difference<W> difference = subtract(a, b, constant_bit(a, false));
-  return {difference.value, signedness == Signedness::kSigned ? difference.overflow : a < b};
+  return {difference.value,
+          signedness == Signedness::kSigned ? difference.overflow : difference.borrow};
 }
 
 // Needs `*` and `product_high` of the domain. A product fits if its upper half only extends it.
@@ -42,6 +43,31 @@ template <DomainWord W>
   const W low = a * b;
   const W extension = signedness == Signedness::kSigned ? sign_fill(low) : a.like(0);
   return {low, !(product_high(a, b, signedness) == extension)};
+}
+
+// The same three on machine integers, where overflow is one of the processor's flags.
+template <DomainWord W>
+  requires detail::MachineWord<W>
+[[nodiscard]] constexpr Checked<W> checked_add(const W& a, const W& b, Signedness signedness) {
+  return detail::on_machine(a, b, signedness, [](auto x, auto y, auto* value) {
+    return __builtin_add_overflow(x, y, value);
+  });
+}
+
+template <DomainWord W>
+  requires detail::MachineWord<W>
+[[nodiscard]] constexpr Checked<W> checked_subtract(const W& a, const W& b, Signedness signedness) {
+  return detail::on_machine(a, b, signedness, [](auto x, auto y, auto* value) {
+    return __builtin_sub_overflow(x, y, value);
+  });
+}
+
+template <DomainWord W>
+  requires detail::MachineWord<W>
+[[nodiscard]] constexpr Checked<W> checked_multiply(const W& a, const W& b, Signedness signedness) {
+  return detail::on_machine(a, b, signedness, [](auto x, auto y, auto* value) {
+    return __builtin_mul_overflow(x, y, value);
+  });
 }
 
 namespace detail {
