@@ -10,10 +10,8 @@
 namespace eggog::io {
 
 std::optional<std::uint64_t> parse_number(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, int>, 7> kPrefixes{
-      {{"0x", 16}, {"0X", 16}, {"$", 16}, {"%", 2}, {"0b", 2}, {"0B", 2}, {"", 10}}};
   const auto& [prefix, base] = *std::ranges::find_if(
-      kPrefixes, [&](const auto& entry) { return text.starts_with(entry.first); });
+      kNumberPrefixes, [&](const auto& entry) { return text.starts_with(entry.first); });
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(text.begin() + prefix.size(), text.end(), value, base);
   return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;

@@ -1,12 +1,18 @@
 // Numbers and durations as users write and read them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace eggog::io {
+
+// What stands before the digits, and their base.
+inline constexpr std::array<std::pair<std::string_view, int>, 7> kNumberPrefixes{
+    {{"0x", 16}, {"0X", 16}, {"$", 16}, {"%", 2}, {"0b", 2}, {"0B", 2}, {"", 10}}};
 
 // 1024, 0x400, $400, %10000000000 or 0b10000000000.
 [[nodiscard]] std::optional<std::uint64_t> parse_number(std::string_view text);
