@@ -7,8 +7,6 @@
 namespace eggog::fuzz {
 namespace {
 
-constexpr std::uint64_t kCornersBeforeSearch = 125'000;
-constexpr std::size_t kMostKept = 50'000;
 constexpr double kBatchSeconds = 0.1;
 
 }  // namespace
@@ -85,7 +83,8 @@ void Explorer::judge(std::size_t count) {
   }
 }
 
-void Explorer::step() {
+void Explorer::step(std::uint64_t most_cases) {
+  batch_size_ = std::min<std::uint64_t>(batch_size_, most_cases);
   for (std::size_t index = 0; index < batch_size_; ++index) {
     choose(inputs_[index]);
   }

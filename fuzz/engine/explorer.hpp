@@ -10,6 +10,11 @@
 
 namespace eggog::fuzz {
 
+// So much of the systematic pass comes before any random search.
+inline constexpr std::uint64_t kCornersBeforeSearch = 125'000;
+// Inputs kept for mutation.
+inline constexpr std::size_t kMostKept = 50'000;
+
 // Features, hashed into a table of fixed size.
 class FeatureSet {
  public:
@@ -41,7 +46,7 @@ class Explorer {
   Explorer(Harness& harness, Route route, Listener listener, std::vector<Input> earlier = {});
 
   // Makes and judges one batch, small enough to take a fraction of a second.
-  void step();
+  void step(std::uint64_t most_cases = UINT64_MAX);
   // Judges an input that came from elsewhere.
   void offer(std::span<const std::uint8_t> bytes);
   // A fresh input, or a mutation of a kept one.
@@ -50,7 +55,6 @@ class Explorer {
   [[nodiscard]] std::uint64_t cases() const { return cases_; }
   [[nodiscard]] std::uint64_t skipped() const { return skipped_; }
   [[nodiscard]] std::uint64_t next_corner() const { return route_.next_corner; }
-  // Whether the first part of the systematic pass, which comes before all else, is done.
   [[nodiscard]] bool is_searching() const;
   // What is being judged, for the report of a crash.
   [[nodiscard]] std::span<const Input> batch() const { return {inputs_.data(), filled_}; }

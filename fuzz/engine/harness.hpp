@@ -51,6 +51,7 @@ struct Evidence {
   // "case.json" or "case.jsonl", and its text. If left empty, the campaign stores `input` in a
   // file that `eggog replay` gives back to this harness.
   std::string file_name, file_text;
+  bool is_repeatable = true;
 };
 
 // One object is used by one thread.

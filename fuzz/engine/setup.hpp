@@ -4,8 +4,8 @@
 #include <eggog/mos6502/cpu.hpp>
 #include <memory>
 
+#include "fuzz/diagnosis/comparison.hpp"
 #include "fuzz/engine/harness.hpp"
-#include "fuzz/targets/comparison.hpp"
 #include "fuzz/targets/target.hpp"
 
 namespace eggog::fuzz {

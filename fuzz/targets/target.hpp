@@ -13,13 +13,20 @@ namespace eggog::fuzz {
 struct Mishap {
   std::string kind;  // "crash", "hang" or "nonsense"
   std::string text;  // "the target was killed by SIGSEGV", and its last words
+
+  [[nodiscard]] std::string headline() const {
+    return kind == "crash"  ? "the target crashes"
+           : kind == "hang" ? "the target hangs"
+                            : "the target answers nonsense";
+  }
 };
 
 template <class Answer>
 struct Reply {
   Answer answer;  // means nothing after a mishap
   std::optional<Mishap> mishap;
-  std::vector<std::uint32_t> coverage;  // places in the target's own code, reached for the first time
+  std::vector<std::uint32_t>
+      coverage;  // places in the target's own code, reached for the first time
 };
 
 // One object is used by one thread.
@@ -38,7 +45,8 @@ class Target {
   // While hurried, a target that is silent for a moment counts as hanging. For shrinking a hang.
   virtual void hurry(bool /*hurried*/) {}
 
-  [[nodiscard]] Reply<Answer> ask(const Request& request) {
+  // Insists on trying, where `answer` may skip a request like those that keep killing the target.
+  [[nodiscard]] virtual Reply<Answer> ask(const Request& request) {
     Reply<Answer> reply;
     answer({&request, 1}, {&reply, 1});
     return reply;

@@ -1,0 +1,1 @@
+eggog_component(eggog_campaign LINK eggog_engine eggog_targets eggog_netlist)

@@ -1,0 +1,56 @@
+#include "fuzz/campaign/assignment.hpp"
+
+#include <bit>
+
+#include "fuzz/campaign/record.hpp"
+
+namespace eggog::fuzz {
+
+std::string to_records(const Assignment& assignment) {
+  const auto& [chip, comparison, target, rom, netlist, options] = assignment.subject;
+  const Route& route = assignment.route;
+  std::string text =
+      record("chip", static_cast<std::uint64_t>(chip.cpu), chip.magic) +
+      record("compare", comparison.opcodes.to_string(), comparison.decimal, comparison.cycles,
+             comparison.bus) +
+      record("options", options) +
+      record("route", route.seed, route.next_corner, route.stride, assignment.most_cases) +
+      record_with(assignment.earlier, "earlier") + record_with(assignment.suspects, "suspects");
+  if (target) {
+    text += record("target", target->is_plugin, target->text,
+                   std::bit_cast<std::uint64_t>(target->timeout));
+  }
+  text += rom ? record("rom", *rom) : "";
+  text += netlist ? record("netlist", *netlist) : "";
+  return text.append(kEndOfAssignment);
+}
+
+Assignment read_assignment(std::string_view text) {
+  Assignment assignment;
+  Subject& subject = assignment.subject;
+  for_each_record(text, [&](Record& one) {
+    const auto flag = [&] { return one.number() != 0; };
+    if (one.tag() == "chip") {
+      subject.chip = {static_cast<mos6502::Cpu>(one.number()),
+                      static_cast<std::uint8_t>(one.number())};
+    } else if (one.tag() == "compare") {
+      subject.comparison = {OpcodeSet(one.text()), flag(), flag(), flag()};
+    } else if (one.tag() == "options") {
+      subject.options = one.text();
+    } else if (one.tag() == "route") {
+      assignment.route = {one.number(), one.number(), one.number()};
+      assignment.most_cases = one.number();
+    } else if (one.tag() == "target") {
+      subject.target = OutsideTarget{flag(), one.text(), std::bit_cast<double>(one.number())};
+    } else if (one.tag() == "rom" || one.tag() == "netlist") {
+      (one.tag() == "rom" ? subject.rom : subject.netlist) = one.text();
+    } else {
+      while (one.has_more()) {
+        (one.tag() == "earlier" ? assignment.earlier : assignment.suspects).push_back(one.bytes());
+      }
+    }
+  });
+  return assignment;
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,25 @@
+// What a campaign tells a worker to do. It goes to the worker's standard input; a further line
+// there asks it to wind up, and the end of that stream to give up.
+#pragma once
+
+#include "fuzz/campaign/subject.hpp"
+#include "fuzz/engine/explorer.hpp"
+
+namespace eggog::fuzz {
+
+// Set in the environment of a harness program that is to be a worker.
+inline constexpr const char* kWorkerVariable = "EGGOG_WORKER";
+inline constexpr std::string_view kEndOfAssignment = "\nend\n";
+
+struct Assignment {
+  Subject subject;
+  Route route;
+  std::uint64_t most_cases = UINT64_MAX;
+  std::vector<Input> earlier;   // a corpus
+  std::vector<Input> suspects;  // failed before; to be tried first, and told of if they pass
+};
+
+[[nodiscard]] std::string to_records(const Assignment& assignment);
+[[nodiscard]] Assignment read_assignment(std::string_view text);
+
+}  // namespace eggog::fuzz

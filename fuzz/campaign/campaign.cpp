@@ -1,0 +1,228 @@
+#include "fuzz/campaign/campaign.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "fuzz/campaign/folder.hpp"
+#include "fuzz/targets/interrupt.hpp"
+#include "lib/io/digest.hpp"
+#include "lib/io/number.hpp"
+#include "lib/report/progress.hpp"
+#include "lib/report/shards.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+// Turns grow, so that a campaign stopped early has run every harness, and a long one rarely swaps.
+constexpr double kFirstTurnSeconds = 2;
+constexpr double kLongestTurnSeconds = 600;
+constexpr double kLongestSaveInterval = 30;
+
+std::vector<std::string> chosen_harnesses(const Campaign& campaign) {
+  const bool has_target = campaign.whole.subject.target.has_value();
+  std::vector<std::string> names;
+  for (const std::string& name : campaign.harnesses) {
+    if (std::ranges::count(kHarnessNames, name) == 0) {
+      throw io::InputError("'" + name + "' is not a harness: they are arith, 6502 and mk61");
+    }
+    if (has_target && name == "arith") {
+      throw io::InputError("arith checks the built-in library; a target is a 6502 or an mk61");
+    }
+    if (std::ranges::count(names, name) == 0) {
+      names.push_back(name);
+    }
+  }
+  if (!names.empty()) {
+    return names;
+  }
+  return has_target ? std::vector<std::string>{"6502"}
+                    : std::vector<std::string>(kHarnessNames.begin(), kHarnessNames.end());
+}
+
+// One harness's part in one run of a campaign.
+class Entrant {
+ public:
+  Entrant(const CampaignFolder& folder, const Shift& whole, const std::string& harness)
+      : folder_(folder), whole_(whole), ledger_(folder.load(harness)) {
+    if (ledger_.options != whole.subject.options) {
+      start_afresh();
+    }
+    // After a run that went as planned the target has probably changed, so the corners are due.
+    if (std::exchange(ledger_.ran_to_its_end, false) &&
+        ledger_.next_corner >= kCornersBeforeSearch) {
+      ledger_.next_corner = 0;
+    }
+    for (const auto& [signature, discovery] : ledger_.discoveries) {
+      if (discovery.evidence.is_repeatable) {
+        suspects_.push_back(discovery.evidence.input);
+      }
+    }
+    earlier_cases_ = ledger_.cases;
+    earlier_skipped_ = ledger_.skipped;
+    earlier_milliseconds_ = ledger_.milliseconds;
+    folder.save_state(ledger_);
+  }
+
+  [[nodiscard]] std::uint64_t cases_left() const {
+    const std::uint64_t made = new_cases() + ledger_.skipped - earlier_skipped_;
+    return whole_.most_cases - std::min(whole_.most_cases, made);
+  }
+
+  void take_turn(double seconds, const std::function<void(const std::string&)>& show) {
+    Shift shift = whole_;
+    shift.seconds = seconds;
+    shift.most_cases = cases_left();
+    shift.suspects = std::exchange(suspects_, {});
+    run_shift(shift, ledger_, [&] {
+      ledger_.mark_coverage();
+      save(clock_.seconds() >= next_save_);
+      show(status());
+    });
+    ledger_.corpus.minimise();
+    save(true);
+  }
+
+  [[nodiscard]] report::Check finish() {
+    ledger_.ran_to_its_end = !interrupted();
+    save(true);
+    report::Check check = to_check(ledger_);
+    if (earlier_cases_ > 0) {
+      check.detail += fmt::format("resumed after {}\n", io::counted(earlier_cases_, "case"));
+    }
+    if (check.status != report::Status::kFailed && new_cases() == 0) {
+      check.status = report::Status::kSkipped;
+      check.detail += "no case was compared in this run\n";
+    }
+    if (!write_error_.empty()) {
+      check.status =
+          check.status == report::Status::kFailed ? check.status : report::Status::kUnknown;
+      check.detail += "not all could be saved: " + write_error_ + '\n';
+    }
+    return check;
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t new_cases() const { return ledger_.cases - earlier_cases_; }
+
+  // Counts of another target say nothing of this one. Its findings and corpus are worth trying.
+  void start_afresh() {
+    ledger_ = {.harness = ledger_.harness,
+               .discoveries = std::move(ledger_.discoveries),
+               .corpus = std::move(ledger_.corpus),
+               .options = whole_.subject.options};
+  }
+
+  // A full disk does not end the campaign: what is found stays in memory and is tried again.
+  void save(bool everything) {
+    if (!everything && !write_error_.empty()) {
+      return;
+    }
+    try {
+      folder_.save_findings(ledger_);
+      if (everything) {
+        folder_.save_state(ledger_);
+        if (const std::size_t size = ledger_.corpus.entries().size(); size != saved_entries_) {
+          folder_.save_corpus(ledger_);
+          saved_entries_ = size;
+        }
+      }
+      write_error_.clear();
+    } catch (const io::InputError& error) {
+      write_error_ = error.what();
+    }
+    if (everything) {
+      next_save_ = clock_.seconds() + std::clamp(clock_.seconds() / 4, 0.5, kLongestSaveInterval);
+    }
+  }
+
+  [[nodiscard]] std::string status() const {
+    const std::uint64_t milliseconds = ledger_.milliseconds - earlier_milliseconds_ + 1;
+    const auto findings = std::ranges::count_if(
+        ledger_.discoveries, [](const auto& entry) { return !entry.second.is_fixed; });
+    return fmt::format(
+        "{}  {}  {}/s  {}  {}{}", ledger_.harness, io::counted(ledger_.cases, "case"),
+        io::grouped(new_cases() * 1000 / milliseconds), io::counted(findings, "finding"),
+        io::counted(ledger_.corpus.feature_count(), "feature"),
+        write_error_.empty() ? "" : "  CANNOT SAVE");
+  }
+
+  const CampaignFolder& folder_;
+  const Shift& whole_;
+  Ledger ledger_;
+  std::vector<Input> suspects_;
+  std::uint64_t earlier_cases_ = 0, earlier_skipped_ = 0, earlier_milliseconds_ = 0;
+  io::Stopwatch clock_;
+  double next_save_ = 0.5;
+  std::size_t saved_entries_ = 0;
+  std::string write_error_;
+};
+
+void take_turns(std::vector<Entrant>& entrants, double seconds) {
+  report::Progress progress;
+  const io::Stopwatch clock;
+  const auto show = [&](const std::string& status) {
+    progress.show(io::duration_text(clock.seconds()) + "  " + status);
+  };
+  const auto count = static_cast<double>(entrants.size());
+  double turn = entrants.size() == 1 ? seconds : kFirstTurnSeconds;
+  for (bool is_last = false; !is_last && !interrupted();
+       turn = std::min(turn * 4, kLongestTurnSeconds)) {
+    const double share = (seconds - clock.seconds()) / count;
+    is_last = share <= 2 * turn;
+    bool cases_are_left = false;
+    for (Entrant& entrant : entrants) {
+      if (!interrupted() && entrant.cases_left() > 0) {
+        entrant.take_turn(is_last ? share : turn, show);
+      }
+      cases_are_left = cases_are_left || entrant.cases_left() > 0;
+    }
+    is_last = is_last || !cases_are_left;
+  }
+}
+
+}  // namespace
+
+std::vector<report::Check> run_campaign(const Campaign& campaign) {
+  const Shift& whole = campaign.whole;
+  const std::vector<std::string> names = chosen_harnesses(campaign);
+  const bool is_sharded = whole.shard.count > 1;
+  const CampaignFolder folder(
+      campaign.folder,
+      is_sharded ? fmt::format(".{}-of-{}", whole.shard.index, whole.shard.count) : "");
+  catch_interrupts();
+  std::vector<Entrant> entrants;
+  entrants.reserve(names.size());
+  for (const std::string& name : names) {
+    entrants.emplace_back(folder, whole, name);
+  }
+  take_turns(entrants, whole.seconds);
+  std::vector<report::Check> checks;
+  for (Entrant& entrant : entrants) {
+    checks.push_back(entrant.finish());
+    if (is_sharded && !interrupted()) {
+      report::write_shard(campaign.folder, {"campaign",
+                                            checks.back().name,
+                                            io::digest(whole.subject.options),
+                                            whole.shard,
+                                            checks.size() - 1,
+                                            {checks.back()}});
+    }
+  }
+  return checks;
+}
+
+report::Check run_briefly(const std::string& harness, const Subject& subject, std::uint64_t seed,
+                          std::uint64_t cases) {
+  Ledger ledger{harness};
+  run_shift({.subject = subject, .seed = seed, .most_cases = cases}, ledger);
+  report::Check check = to_check(ledger);
+  for (report::Finding& finding : check.findings) {
+    finding.replay = fmt::format("eggog fuzz {} --seed {} --cases {} --jobs 1 --out out{}", harness,
+                                 seed, cases, subject.options);
+  }
+  return check;
+}
+
+}  // namespace eggog::fuzz

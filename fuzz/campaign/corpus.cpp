@@ -1,0 +1,24 @@
+#include "fuzz/campaign/corpus.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace eggog::fuzz {
+
+void Corpus::add(Entry entry) {
+  if (entries_.size() < kMostKept && features_.add(entry.features)) {
+    entries_.push_back(std::move(entry));
+  }
+}
+
+// The later an entry came, the rarer its feature, and the more of the common ones it may stand for.
+void Corpus::minimise() {
+  std::vector<Entry> candidates = std::exchange(*this, {}).entries_;
+  std::ranges::reverse(candidates);
+  std::ranges::stable_sort(candidates, {}, [](const Entry& entry) { return entry.input.size(); });
+  for (Entry& entry : candidates) {
+    add(std::move(entry));
+  }
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,200 @@
+#include "fuzz/campaign/folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "lib/io/digest.hpp"
+#include "lib/report/terminal.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+namespace fs = io::fs;
+
+constexpr std::string_view kFormatTag = "eggog campaign";
+constexpr std::uint64_t kFormat = 1;
+constexpr std::size_t kFileLimit = 512 * io::kMebibyte;
+constexpr const char* kFindingFile = "finding.txt";
+
+std::string heading(const std::string& harness) { return record(kFormatTag, kFormat, harness); }
+
+std::set<fs::path> entries_of(const fs::path& folder) {
+  std::error_code is_missing;
+  return {fs::directory_iterator(folder, is_missing), {}};
+}
+
+std::vector<fs::path> files_of(const fs::path& folder, std::string_view harness) {
+  std::vector<fs::path> files;
+  for (const fs::path& file : entries_of(folder)) {
+    if (file.extension() == ".txt" && file.stem().stem() == harness) {
+      files.push_back(file);
+    }
+  }
+  return files;
+}
+
+// A signature's slashes become dashes. If anything else has to go, a digest keeps it apart.
+std::string folder_name(const std::string& signature) {
+  constexpr std::size_t kLongestName = 100;
+  std::string name = signature;
+  std::ranges::replace(name, '/', '-');
+  std::string safe = name.substr(0, kLongestName);
+  std::ranges::replace_if(
+      safe, [](unsigned char one) { return std::isalnum(one) == 0 && one != '-'; }, '_');
+  return safe == name && !name.empty() ? name : safe + "-" + io::digest(signature).substr(24);
+}
+
+std::string case_file_name(const std::string& harness, const Evidence& evidence) {
+  const bool is_known = evidence.file_name == "case.json" || evidence.file_name == "case.jsonl";
+  return is_known ? evidence.file_name : "case." + harness;
+}
+
+fs::path finding_folder(const fs::path& folder, const Discovery& discovery) {
+  return folder / "findings" / folder_name(discovery.evidence.finding.signature);
+}
+
+void give_replay_commands(const fs::path& folder, Ledger& ledger) {
+  for (auto& [signature, discovery] : ledger.discoveries) {
+    if (std::string& replay = discovery.evidence.finding.replay; replay.empty()) {
+      replay = replay_command(
+          finding_folder(folder, discovery) / case_file_name(ledger.harness, discovery.evidence),
+          discovery.options);
+    }
+  }
+}
+
+}  // namespace
+
+void load_records(const fs::path& file, Ledger& ledger) {
+  int line = 0;
+  bool is_ours = false;
+  const std::string text = io::read_bytes(file, kFileLimit);
+  try {
+    for_each_record(text, [&](Record& one) {
+      if (++line > 1) {
+        return is_ours ? ledger.take(one) : void();
+      }
+      if (one.tag() != kFormatTag) {
+        throw io::InputError("this is not a file of a campaign");
+      }
+      if (const std::uint64_t format = one.number(); format > kFormat) {
+        throw io::InputError(
+            fmt::format("a newer eggog wrote format {}; this one reads {}", format, kFormat));
+      }
+      is_ours = one.text() == ledger.harness;
+    });
+  } catch (const io::InputError& error) {
+    throw io::InputError(
+        {file.string(), line},
+        fmt::format("{}; move the file away, or use another folder", error.what()));
+  }
+}
+
+void load_findings(const fs::path& folder, Ledger& ledger) {
+  for (const fs::path& finding : entries_of(folder / "findings")) {
+    if (fs::exists(finding / kFindingFile)) {
+      load_records(finding / kFindingFile, ledger);
+    }
+  }
+  give_replay_commands(folder, ledger);
+}
+
+void load_corpus(const fs::path& folder, Ledger& ledger) {
+  for (const fs::path& file : files_of(folder / "corpus", ledger.harness)) {
+    load_records(file, ledger);
+  }
+}
+
+std::vector<fs::path> state_files(const fs::path& folder, std::string_view harness) {
+  return files_of(folder / "state", harness);
+}
+
+CampaignFolder::CampaignFolder(fs::path path, std::string part)
+    : path_(std::move(path)), part_(std::move(part)) {
+  if (path_.empty()) {
+    throw io::InputError("--out needs the name of a folder");
+  }
+  const fs::path lock = path_ / "state" / ("lock" + part_);
+  io::check_writable(lock);
+  for (const char* kind : {"state", "corpus", "findings"}) {
+    fs::create_directories(path_ / kind);
+  }
+  lock_ = io::Descriptor(::open(lock.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  // The kernel lifts the lock however this process ends.
+  if (!lock_.is_open() || ::flock(lock_.get(), LOCK_EX | LOCK_NB) != 0) {
+    throw io::InputError({path_.string()},
+                         errno == EWOULDBLOCK
+                             ? "another campaign is using this folder; wait, or use another --out"
+                             : fmt::format("cannot lock: {}", std::strerror(errno)));
+  }
+}
+
+fs::path CampaignFolder::own_file(std::string_view kind, const std::string& harness) const {
+  return path_ / kind / (harness + part_ + ".txt");
+}
+
+Ledger CampaignFolder::load(const std::string& harness) const {
+  Ledger ledger{harness};
+  if (const fs::path state = own_file("state", harness); fs::exists(state)) {
+    load_records(state, ledger);
+  }
+  load_corpus(path_, ledger);
+  load_findings(path_, ledger);
+  for (auto& [signature, discovery] : ledger.discoveries) {
+    discovery.is_saved = true;
+  }
+  return ledger;
+}
+
+void CampaignFolder::save_finding(const std::string& harness, const Discovery& discovery) const {
+  const Evidence& evidence = discovery.evidence;
+  const fs::path home = finding_folder(path_, discovery);
+  const fs::path draft = path_ / "state" / ("draft" + part_);
+  const std::array<std::pair<std::string, std::string>, 3> files{
+      {{case_file_name(harness, evidence),
+        evidence.file_name.empty() ? std::string(evidence.input.begin(), evidence.input.end())
+                                   : evidence.file_text},
+       {"report.txt", (discovery.is_fixed ? "This case passed in a later run.\n\n" : "") +
+                          report::to_text(evidence.finding)},
+       {kFindingFile, heading(harness) + to_record(discovery)}}};
+  std::error_code error;
+  fs::remove_all(draft, error);
+  for (const auto& [name, text] : files) {
+    io::write_file(draft / name, text);
+  }
+  fs::rename(draft, home, error);
+  // An earlier run or another shard has made the folder.
+  for (std::size_t index = 0; error && index < files.size(); ++index) {
+    io::write_file(home / files[index].first, files[index].second);
+  }
+  fs::remove_all(draft, error);
+}
+
+void CampaignFolder::save_findings(Ledger& ledger) const {
+  give_replay_commands(path_, ledger);
+  for (auto& [signature, discovery] : ledger.discoveries) {
+    if (!discovery.is_saved) {
+      save_finding(ledger.harness, discovery);
+      discovery.is_saved = true;
+    }
+  }
+}
+
+void CampaignFolder::save_state(const Ledger& ledger) const {
+  io::write_file(own_file("state", ledger.harness),
+                 heading(ledger.harness) + state_records(ledger));
+}
+
+void CampaignFolder::save_corpus(const Ledger& ledger) const {
+  std::string text = heading(ledger.harness);
+  for (const Corpus::Entry& entry : ledger.corpus.entries()) {
+    text += to_record(entry);
+  }
+  io::write_file(own_file("corpus", ledger.harness), text);
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,46 @@
+// A campaign's folder. Every file and every finding appears in one step, or not at all.
+//
+//   findings/SIGNATURE/   the case, report.txt, and finding.txt from which a campaign resumes
+//   corpus/NAME.txt       the kept inputs of one harness, with their features
+//   state/NAME.txt        its counts, and how far its systematic pass has come
+//
+// A shard's files are NAME.I-of-N.txt, so that shards can share a folder.
+#pragma once
+
+#include "fuzz/campaign/ledger.hpp"
+#include "fuzz/campaign/subject.hpp"
+#include "lib/io/descriptor.hpp"
+#include "lib/io/shard.hpp"
+
+namespace eggog::fuzz {
+
+// Each adds to the ledger what the folder holds of its harness, from every shard.
+// All here throws InputError.
+void load_findings(const io::fs::path& folder, Ledger& ledger);
+void load_corpus(const io::fs::path& folder, Ledger& ledger);
+[[nodiscard]] std::vector<io::fs::path> state_files(const io::fs::path& folder,
+                                                    std::string_view harness);
+void load_records(const io::fs::path& file, Ledger& ledger);
+
+class CampaignFolder {
+ public:
+  // Makes the folder and locks this writer's part of it. `part` is "", or such as ".2-of-8".
+  CampaignFolder(io::fs::path path, std::string part);
+
+  [[nodiscard]] Ledger load(const std::string& harness) const;
+
+  // Those not yet saved. All get their replay commands, even if a write then fails.
+  void save_findings(Ledger& ledger) const;
+  void save_state(const Ledger& ledger) const;
+  void save_corpus(const Ledger& ledger) const;
+
+ private:
+  [[nodiscard]] io::fs::path own_file(std::string_view kind, const std::string& harness) const;
+  void save_finding(const std::string& harness, const Discovery& discovery) const;
+
+  io::fs::path path_;
+  std::string part_;
+  io::Descriptor lock_;
+};
+
+}  // namespace eggog::fuzz

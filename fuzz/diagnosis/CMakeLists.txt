@@ -1,0 +1,1 @@
+eggog_component(eggog_diagnosis LINK eggog_cases)

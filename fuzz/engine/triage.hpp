@@ -1,0 +1,55 @@
+// Decides which of many failures are worth shrinking, and counts the rest with their likes.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "fuzz/engine/harness.hpp"
+#include "lib/io/stopwatch.hpp"
+
+namespace eggog::fuzz {
+
+// How often a finding was met, and as which kinds of symptom.
+struct Sightings {
+  std::uint64_t count = 0;
+  std::set<std::string> kinds;
+};
+
+// A failure is news unless one of its kind has been shrunk to conditions that it meets as well.
+// News is examined at once. The rest is sampled in spare time, in case it hides a second fault.
+class Triage {
+ public:
+  explicit Triage(Harness& harness) : harness_(harness) {}
+
+  void note(const Input& input, const Symptom& symptom);
+
+  // Examines one failure, if any is due. Examining never takes all the time, unless `winding_up`.
+  [[nodiscard]] std::optional<Evidence> examine_next(bool winding_up);
+
+  // By signature, since the last call.
+  [[nodiscard]] std::map<std::string, Sightings> take_sightings();
+  [[nodiscard]] std::size_t unexamined() const;
+
+ private:
+  using Key = std::pair<std::string, std::uint32_t>;  // kind and conditions
+  struct Group {
+    std::uint64_t count = 0, reported = 0;
+    std::string signature;
+  };
+  struct Failure {
+    Input input;
+    Symptom symptom;
+  };
+
+  [[nodiscard]] const std::string* explanation(const Key& key) const;
+  [[nodiscard]] Evidence examine_last(std::vector<Failure>& failures);
+
+  Harness& harness_;
+  std::map<Key, Group> groups_;
+  std::map<Key, std::string> explained_;
+  std::vector<Failure> news_, doubts_;
+  io::Stopwatch clock_;
+  double seconds_examining_ = 0;
+};
+
+}  // namespace eggog::fuzz

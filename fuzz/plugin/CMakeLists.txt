@@ -1,0 +1,10 @@
+add_library(eggog_plugin_header INTERFACE)
+target_include_directories(eggog_plugin_header INTERFACE include)
+
+add_executable(eggog-plugin-host host.cpp coverage.cpp)
+target_link_libraries(eggog-plugin-host PRIVATE eggog_cases eggog_plugin_header ${CMAKE_DL_LIBS})
+# An instrumented plugin finds the coverage hooks here.
+target_link_options(eggog-plugin-host PRIVATE
+  LINKER:--export-dynamic-symbol=__sanitizer_* LINKER:--export-dynamic-symbol=__sancov_*)
+set_target_properties(eggog-plugin-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${EGGOG_HELPER_DIR})
+add_dependencies(eggog_runtime eggog-plugin-host)

@@ -1,0 +1,241 @@
+#include "fuzz/targets/outside.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstring>
+
+#include "fuzz/diagnosis/anatomy.hpp"
+#include "fuzz/engine/harness.hpp"
+#include "fuzz/targets/channel.hpp"
+#include "fuzz/targets/quarantine.hpp"
+#include "lib/cases/mk61_json.hpp"
+#include "lib/cases/mos6502_json.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+using Traits = std::vector<std::uint32_t>;
+
+struct Mos6502Protocol {
+  using Base = Mos6502Target;
+  static constexpr std::string_view kName = "6502";
+
+  mos6502::Cpu cpu;
+  cases::Mos6502Reader reader;
+
+  // LDA #1
+  static Base::Request simplest() {
+    return {.pc = 0x200, .s = 0xFD, .p = 0x20, .ram = {{0x200, 0xA9}, {0x201, 1}, {0x202, 0}}};
+  }
+  void read(std::string_view line, const Base::Request& /*request*/, Base::Answer& answer) {
+    reader.read_reply(line, answer);
+  }
+  void describe(const Base::Request& state, Traits& traits) const {
+    const Anatomy parts = dissect(cpu, state);
+    const auto [operation, mode] = parts.instruction;
+    const std::uint8_t opcode = state.opcode();
+    traits = {feature(0, opcode),
+              feature(1, operation),
+              feature(2, mode),
+              feature(3, is_documented(cpu, opcode)),
+              feature(4, state.a),
+              feature(5, state.x),
+              feature(6, state.y),
+              feature(7, state.s),
+              feature(8, parts.operand),
+              feature(9, operation, parts.operand),
+              feature(10, operation, state.a)};
+    for (std::uint32_t rest = parts.conditions; rest != 0; rest &= rest - 1) {
+      const std::uint32_t one = rest & -rest;
+      traits.insert(traits.end(),
+                    {feature(11, one), feature(12, one, mode), feature(13, one, operation)});
+    }
+  }
+};
+
+struct Mk61Protocol {
+  using Base = Mk61Target;
+  static constexpr std::string_view kName = "mk61";
+
+  cases::Mk61Reader reader;
+
+  // 1 С/П
+  static Base::Request simplest() { return {.opcodes = {0x01, 0x50}}; }
+  void read(std::string_view line, const Base::Request& request, Base::Answer& answer) {
+    reader.read_reply(line, request, answer);
+  }
+  static void describe(const Base::Request& request, Traits& traits) {
+    traits = {feature(0, request.is_program), feature(1, request.angle)};
+    for (const std::uint8_t opcode : request.opcodes) {
+      if (std::ranges::count(traits, feature(2, opcode)) == 0) {
+        traits.push_back(feature(2, opcode));
+      }
+    }
+  }
+};
+
+// Few replies have the key, so it is searched for in the text and costs the others nothing.
+void read_coverage(std::string_view line, std::vector<std::uint32_t>& coverage) {
+  constexpr std::string_view kKey = R"("coverage":)";
+  constexpr std::size_t kMostPlaces = 1024;
+  const void* key = memmem(line.data(), line.size(), kKey.data(), kKey.size());
+  if (key == nullptr) {
+    return;
+  }
+  for (const char* at = static_cast<const char*>(key) + kKey.size();
+       at < line.end() && *at != ']' && coverage.size() < kMostPlaces;) {
+    std::uint64_t place = 0;
+    const auto [end, error] = std::from_chars(at, line.end(), place);
+    if (error == std::errc()) {
+      coverage.push_back(static_cast<std::uint32_t>(scramble(place)));
+    }
+    at = std::max(end, at + 1);
+  }
+}
+
+io::Invocation invocation_of(const OutsideTarget& target, std::string_view machine,
+                             mos6502::Cpu cpu) {
+  if (!target.is_plugin) {
+    return {{"/bin/sh", "-c", target.text}};
+  }
+  return {{io::helper_path("eggog-plugin-host"), io::fs::absolute(target.text),
+           std::string(machine), std::string(name(cpu))}};
+}
+
+template <class Protocol>
+class LineTarget final : public Protocol::Base {
+ public:
+  using typename Protocol::Base::Answer;
+  using typename Protocol::Base::Request;
+
+  LineTarget(const OutsideTarget& target, mos6502::Cpu cpu, auto... settings)
+      : name_(target.text),
+        protocol_{settings...},
+        channel_(invocation_of(target, Protocol::kName, cpu), target.timeout) {}
+
+  [[nodiscard]] std::size_t batch_size() const override { return 1024; }
+  void hurry(bool hurried) override { hurried_ = hurried; }
+
+  void answer(std::span<const Request> requests, std::span<Reply<Answer>> replies) override {
+    while (!requests.empty()) {
+      const std::size_t done = exchange(requests, replies, true);
+      requests = requests.subspan(done);
+      replies = replies.subspan(done);
+    }
+  }
+
+  [[nodiscard]] Reply<Answer> ask(const Request& request) override {
+    Reply<Answer> reply;
+    exchange({&request, 1}, {&reply, 1}, false);
+    return reply;
+  }
+
+ private:
+  const Traits& traits_of(const Request& request) {
+    protocol_.describe(request, traits_);
+    return traits_;
+  }
+
+  void write_requests(std::span<const Request> requests, std::span<Reply<Answer>> replies,
+                      bool may_skip) {
+    lines_.clear();
+    sent_.clear();
+    for (std::size_t index = 0; index < requests.size(); ++index) {
+      replies[index].mishap.reset();
+      replies[index].coverage.clear();
+      if (may_skip && quarantine_.holds_back(traits_of(requests[index]))) {
+        replies[index].answer.unsupported = "cases like these keep bringing the target down";
+      } else {
+        cases::append_request(lines_, requests[index]);
+        lines_ += '\n';
+        sent_.push_back(index);
+      }
+    }
+  }
+
+  // Goes as far as the first mishap, and returns how many requests are then dealt with.
+  std::size_t exchange(std::span<const Request> requests, std::span<Reply<Answer>> replies,
+                       bool is_routine) {
+    write_requests(requests, replies, is_routine && quarantine_.is_in_force());
+    std::size_t taken = 0;
+    const auto take = [&](std::string_view line) {
+      const std::size_t index = sent_[taken];
+      protocol_.read(line, requests[index], replies[index].answer);
+      read_coverage(line, replies[index].coverage);
+      if (is_routine) {
+        quarantine_.note_answer(traits_of(requests[index]));
+      }
+      ++taken;
+    };
+    const auto is_suspect = [&] {
+      return hurried_ ||
+             (has_hung_ && is_routine && quarantine_.suspects(traits_of(requests[sent_[taken]])));
+    };
+    const io::Stopwatch clock;
+    const auto mishap = channel_.converse({lines_, sent_.size(), take, is_suspect});
+    const bool surplus = mishap && taken == sent_.size();
+    works_ = works_ || (taken > 0 && !surplus);
+    if (!mishap) {
+      return requests.size();
+    }
+    const double seconds_lost = clock.seconds();
+    check_that_it_works();
+    if (surplus && requests.size() > 1) {
+      // No reply can be trusted to belong to its request.
+      for (std::size_t index = 0; index < requests.size(); ++index) {
+        exchange(requests.subspan(index, 1), replies.subspan(index, 1), is_routine);
+      }
+      return requests.size();
+    }
+    const std::size_t index = sent_[surplus ? 0 : taken];
+    replies[index].mishap = mishap;
+    replies[index].answer.unsupported.reset();
+    has_hung_ = has_hung_ || mishap->kind == "hang";
+    if (is_routine) {
+      quarantine_.note_mishap(traits_of(requests[index]), seconds_lost);
+    }
+    return index + 1;
+  }
+
+  // A target that cannot answer even the simplest case is a mistake in the command, not a finding.
+  void check_that_it_works() {
+    if (works_) {
+      return;
+    }
+    const Request request = Protocol::simplest();
+    Answer answer;
+    std::string line;
+    cases::append_request(line, request);
+    const auto take = [&](std::string_view reply) { protocol_.read(reply, request, answer); };
+    if (const auto mishap = channel_.converse({line + '\n', 1, take, [] { return false; }})) {
+      throw io::InputError(fmt::format(
+          "'{}' does not answer the simplest {} case{}\n  sent  {}\n  got   {}", name_,
+          Protocol::kName, mishap->kind == "hang" ? "; does it flush after each reply?" : "", line,
+          mishap->text));
+    }
+    works_ = true;
+  }
+
+  std::string name_;
+  Protocol protocol_;
+  Channel channel_;
+  Quarantine quarantine_;
+  std::string lines_;
+  std::vector<std::size_t> sent_;
+  Traits traits_;
+  bool works_ = false, has_hung_ = false, hurried_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Mos6502Target> open_mos6502(const OutsideTarget& target, mos6502::Cpu cpu) {
+  return std::make_unique<LineTarget<Mos6502Protocol>>(target, cpu, cpu);
+}
+
+std::unique_ptr<Mk61Target> open_mk61(const OutsideTarget& target) {
+  return std::make_unique<LineTarget<Mk61Protocol>>(target, mos6502::Cpu::kNmos);
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,55 @@
+#include "fuzz/targets/quarantine.hpp"
+
+#include <algorithm>
+
+namespace eggog::fuzz {
+namespace {
+
+constexpr double kHighRisk = 0.1;
+constexpr double kSecondsGranted = 1;
+constexpr double kShareGranted = 0.1;
+
+}  // namespace
+
+// The constant keeps a trait that was seen only once or twice from looking certain.
+double Quarantine::Record::risk() const {
+  return static_cast<double>(mishaps) / static_cast<double>(answers + mishaps + 3);
+}
+
+void Quarantine::note_answer(Traits traits) {
+  for (const std::uint32_t trait : traits) {
+    ++records_[trait % kSlots].answers;
+  }
+}
+
+void Quarantine::note_mishap(Traits traits, double seconds_lost) {
+  seconds_lost_ += seconds_lost;
+  Record* riskiest = nullptr;
+  for (const std::uint32_t trait : traits) {
+    Record& record = records_[trait % kSlots];
+    if (++record.mishaps > 1 && (riskiest == nullptr || record.risk() > riskiest->risk())) {
+      riskiest = &record;
+    }
+  }
+  if (riskiest != nullptr) {
+    riskiest->blamed = true;
+  }
+}
+
+bool Quarantine::is_in_force() const {
+  return seconds_lost_ > kSecondsGranted + kShareGranted * clock_.seconds();
+}
+
+bool Quarantine::holds_back(Traits traits) const {
+  return std::ranges::any_of(traits, [&](std::uint32_t trait) {
+    const Record& record = records_[trait % kSlots];
+    return record.blamed && record.risk() >= kHighRisk;
+  });
+}
+
+bool Quarantine::suspects(Traits traits) const {
+  return std::ranges::any_of(
+      traits, [&](std::uint32_t trait) { return records_[trait % kSlots].risk() >= kHighRisk; });
+}
+
+}  // namespace eggog::fuzz

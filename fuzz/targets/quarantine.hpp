@@ -1,0 +1,40 @@
+// Keeps a fault that kills the target from using up all of its time.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lib/io/stopwatch.hpp"
+
+namespace eggog::fuzz {
+
+// A request has traits, such as its opcode. Each mishap is blamed on the trait that foretells
+// mishaps best, and while they take more than their share of time, requests with it are held back.
+class Quarantine {
+ public:
+  using Traits = std::span<const std::uint32_t>;
+
+  void note_answer(Traits traits);
+  void note_mishap(Traits traits, double seconds_lost);
+
+  [[nodiscard]] bool is_in_force() const;
+  [[nodiscard]] bool holds_back(Traits traits) const;
+  // Whether one of the traits has often gone with a mishap.
+  [[nodiscard]] bool suspects(Traits traits) const;
+
+ private:
+  struct Record {
+    std::uint64_t answers = 0, mishaps = 0;
+    bool blamed = false;
+
+    [[nodiscard]] double risk() const;
+  };
+  static constexpr std::size_t kSlots = 1U << 15U;
+
+  std::vector<Record> records_ = std::vector<Record>(kSlots);
+  io::Stopwatch clock_;
+  double seconds_lost_ = 0;
+};
+
+}  // namespace eggog::fuzz
