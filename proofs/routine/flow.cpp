@@ -1,0 +1,80 @@
+#include "proofs/routine/flow.hpp"
+
+#include <algorithm>
+
+namespace eggog::routine {
+
+Flow::Flow(const Routine& routine)
+    : routine_(routine), sites_{{}, {routine.contract().entry, routine.fixed(kS)}}, calls_{{}} {
+  site_index_[{routine.contract().entry, routine.fixed(kS), 0}] = kEntry;
+}
+
+// Calls only keep sites apart, so that two calls of one subroutine do not look like a loop. Code
+// that plays tricks with the stack gets sites that are less tidy, and no less right.
+std::size_t Flow::site_after(std::size_t from, const Step& step) {
+  if (step.returns) {
+    return kExit;
+  }
+  const std::uint8_t stack_pointer = step.after.s.bits();
+  std::size_t call = sites_[from].call;
+  if (decode(routine_.chip().cpu, step.bytes[0]).operation == mos6502::Operation::kJsr) {
+    const auto [entry, is_new] = call_from_site_.emplace(from, calls_.size());
+    if (is_new) {
+      calls_.push_back({call, stack_pointer});
+    }
+    call = entry->second;
+  }
+  while (call != 0 && static_cast<std::int8_t>(stack_pointer - calls_[call].stack_pointer) > 0) {
+    call = calls_[call].caller;
+  }
+  const std::uint16_t address = step.after.pc.bits();
+  const auto [entry, is_new] =
+      site_index_.try_emplace({address, stack_pointer, call}, sites_.size());
+  if (is_new) {
+    sites_.push_back({address, stack_pointer, call});
+  }
+  return entry->second;
+}
+
+bool Flow::learn(const Start& start, bool keep) {
+  bool is_news = false;
+  std::vector<std::uint64_t> visits;
+  std::size_t at = kEntry;
+  std::ignore = run(routine_, start, [&](const Step& step) {
+    const std::size_t next = site_after(at, step);
+    Site& site = sites_[at];
+    is_news |= site.edges.insert({step.bytes[0], next}).second;
+    site.accesses.resize(std::max(site.accesses.size(), step.accesses.size()));
+    for (std::size_t index = 0; index < step.accesses.size(); ++index) {
+      is_news |= site.accesses[index].insert(step.accesses[index]).second;
+    }
+    visits.resize(sites_.size());
+    is_news |= ++visits[at] > site.most_visits;
+    site.most_visits = std::max(site.most_visits, visits[at]);
+    at = next;
+  });
+  if (is_news || keep) {
+    witnesses_.push_back(start);
+  }
+  return is_news;
+}
+
+void Flow::replay(const std::function<void()>& new_run,
+                  const std::function<void(std::size_t, std::size_t)>& visit) const {
+  for (const Start& witness : witnesses_) {
+    new_run();
+    std::size_t at = kEntry;
+    std::ignore = run(routine_, witness, [&](const Step& step) {
+      const auto edge = std::ranges::find_if(sites_[at].edges, [&](const Site::Edge& candidate) {
+        const Site& target = sites_[candidate.target];
+        return candidate.opcode == step.bytes[0] && (candidate.target == kExit) == step.returns &&
+               (step.returns || (target.address == step.after.pc.bits() &&
+                                 target.stack_pointer == step.after.s.bits()));
+      });
+      visit(at, edge->target);
+      at = edge->target;
+    });
+  }
+}
+
+}  // namespace eggog::routine

@@ -1,0 +1,35 @@
+#include "proofs/routine/place.hpp"
+
+#include <fmt/core.h>
+
+namespace eggog::routine {
+namespace {
+
+constexpr std::string_view kRegisterLetters = "AXYSCZIDVN";
+
+}  // namespace
+
+std::string place_name(Place place) {
+  if (is_address(place)) {
+    return fmt::format("${:0{}X}", place, place < 0x100 ? 2 : 4);
+  }
+  return {kRegisterLetters.at(place - kA)};
+}
+
+std::string describe_place(Place place) {
+  if (is_address(place)) {
+    return "the byte at " + place_name(place);
+  }
+  if (place == kC) {
+    return "the carry";
+  }
+  return place < kC ? place_name(place) : "the " + place_name(place) + " flag";
+}
+
+std::optional<Place> register_named(std::string_view name) {
+  const std::size_t index = name.size() == 1 ? kRegisterLetters.find(name) : std::string_view::npos;
+  return index == std::string_view::npos ? std::nullopt
+                                         : std::optional(static_cast<Place>(kA + index));
+}
+
+}  // namespace eggog::routine

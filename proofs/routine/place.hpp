@@ -1,0 +1,40 @@
+// A place that holds a byte or a flag: an address or a register.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace eggog::routine {
+
+// The addresses come first and stand for themselves.
+using Place = std::uint32_t;
+enum : Place { kA = 0x10000, kX, kY, kS, kC, kZ, kI, kD, kV, kN, kPlaceCount };
+
+[[nodiscard]] constexpr bool is_address(Place place) { return place < kA; }
+[[nodiscard]] constexpr int width_of(Place place) { return place < kC ? 8 : 1; }
+
+// "A" or "$02"
+[[nodiscard]] std::string place_name(Place place);
+// "the carry", "A" or "the byte at $02"
+[[nodiscard]] std::string describe_place(Place place);
+// Capitals only.
+[[nodiscard]] std::optional<Place> register_named(std::string_view name);
+
+// Calls visit(place, member) for each register and flag but pc, in any value domain.
+template <class Registers, class Visitor>
+void for_each_register(Registers& registers, Visitor visit) {
+  visit(kA, registers.a);
+  visit(kX, registers.x);
+  visit(kY, registers.y);
+  visit(kS, registers.s);
+  visit(kC, registers.carry);
+  visit(kZ, registers.zero);
+  visit(kI, registers.interrupt_disable);
+  visit(kD, registers.decimal);
+  visit(kV, registers.overflow);
+  visit(kN, registers.negative);
+}
+
+}  // namespace eggog::routine

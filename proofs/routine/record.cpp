@@ -1,0 +1,110 @@
+#include "proofs/routine/record.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "lib/io/digest.hpp"
+#include "proofs/lanes/chunks.hpp"
+
+namespace eggog::routine {
+namespace {
+
+// The cycles travel in the record's check, and the rest of the tally as numbers in its payload.
+Tally tally_in(const report::ShardRecord& record) {
+  Tally tally{record.checks.at(0).cycles.value_or(report::Cycles{})};
+  std::istringstream numbers(record.payload);
+  numbers >> tally.chunks >> tally.fastest_input >> tally.slowest_input >>
+      tally.timing_depends_on_open_state;
+  for (Place place = 0; numbers >> place && place < kPlaceCount;) {
+    tally.clobbers.insert(place);
+  }
+  return tally;
+}
+
+}  // namespace
+
+std::string fingerprint(const Routine& routine, const lanes::Order& order) {
+  const Contract& contract = routine.contract();
+  std::string text =
+      fmt::format("{} {} {} {} {}\n", name(routine.chip().cpu), routine.chip().magic,
+                  contract.entry, contract.max_cycles, fmt::join(contract.preserved, ","));
+  for (Place place = 0; place < kPlaceCount; ++place) {
+    text += routine.is_fixed(place) ? fmt::format("{}={} ", place, routine.fixed(place)) : "";
+  }
+  for (const auto* variables : {&contract.inputs, &contract.outputs}) {
+    for (const Variable& variable : *variables) {
+      text += fmt::format("{} {} {};", variable.name, variable.is_signed,
+                          fmt::join(variable.places, ","));
+    }
+    text += "\n";
+  }
+  for (const auto* clauses : {&contract.requirements, &contract.promises}) {
+    for (const Clause& clause : *clauses) {
+      text += fmt::format("{}:{}", clause.text.size(), clause.text);
+    }
+    text += "\n";
+  }
+  for (const lanes::InputBit& bit : order) {
+    text += fmt::format("{}.{} ", bit.variable, bit.bit);
+  }
+  return io::digest(text + std::to_string(lanes::chunk_bits(order.size())));
+}
+
+report::ShardRecord make_record(const report::Check& check, const Tally* tally, std::string digest,
+                                io::Shard shard) {
+  report::ShardRecord record{"contract", check.name, std::move(digest), shard, 0, {check}};
+  if (tally != nullptr) {
+    record.checks[0].cycles = tally->cycles;
+    record.payload =
+        fmt::format("{} {} {} {:d} {}", tally->chunks, tally->fastest_input, tally->slowest_input,
+                    tally->timing_depends_on_open_state, fmt::join(tally->clobbers, " "));
+  }
+  return record;
+}
+
+Checkpoint::Checkpoint(const io::fs::path& out, std::string digest, io::Shard shard)
+    : folder_(out / "checkpoints" / fmt::format("{}-{}-of-{}", digest, shard.index, shard.count)),
+      digest_(std::move(digest)),
+      shard_(shard) {}
+
+Tally Checkpoint::load() const {
+  for (const report::ShardSet& set : report::read_shards(std::array{folder_})) {
+    if (set.records[0].digest == digest_ && set.records[0].shard == shard_) {
+      return tally_in(set.records[0]);
+    }
+  }
+  return {};
+}
+
+void Checkpoint::save(const Tally& tally) const {
+  report::write_shard(folder_, make_record({.name = "checkpoint"}, &tally, digest_, shard_));
+}
+
+report::Check merge_sweep(const report::ShardSet& set) {
+  Tally whole;
+  double seconds = 0;
+  // Verdicts that are not part of a sweep: a refutation, a proof by Z3, or giving up.
+  std::vector<report::Check> verdicts;
+  for (const report::ShardRecord& record : set.records) {
+    seconds += record.checks.at(0).seconds;
+    if (record.payload.empty()) {
+      verdicts.push_back(record.checks[0]);
+    } else {
+      whole.add(tally_in(record));
+    }
+  }
+  // Of several refutations, an unsharded sweep would have met the earliest.
+  const auto decisive = std::ranges::min_element(verdicts, {}, [](const report::Check& verdict) {
+    return std::tuple(verdict.status != report::Status::kFailed,
+                      verdict.status != report::Status::kHeld, verdict.cases);
+  });
+  report::Check check = verdicts.empty() ? proof_of(whole, report::Method::kExhaustive) : *decisive;
+  check.name = set.name;
+  check.location = verdicts.empty() ? set.records[0].checks[0].location : check.location;
+  check.seconds = seconds;
+  return check;
+}
+
+}  // namespace eggog::routine

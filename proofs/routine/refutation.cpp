@@ -1,0 +1,182 @@
+#include "proofs/routine/refutation.hpp"
+
+#include <fmt/format.h>
+
+#include <deque>
+
+#include "lib/io/number.hpp"
+
+namespace eggog::routine {
+namespace {
+
+// The runs that tidy a counterexample may take this many cycles in all.
+constexpr std::uint64_t kCycleAllowance = 30'000'000;
+
+class Explanation {
+ public:
+  Explanation(const Routine& routine, const Specification& specification, Start start)
+      : routine_(routine), specification_(specification), failing_(attempt(std::move(start))) {}
+
+  report::Check check() {
+    shrink();
+    const Breach& breach = failing_.breach.value();
+    report::Check result{.status = report::Status::kFailed,
+                         .location = breach.location,
+                         .counterexample = inputs_of(routine_, failing_.start)};
+    const std::vector<Place> culprits = breach.is_of_preserves ? std::vector<Place>{} : blame();
+    result.summary =
+        breach.what +
+        (result.counterexample.empty() ? "" : " for " + to_text(result.counterexample));
+    std::vector<std::string> names;
+    std::vector<std::string> values;
+    for (const Place place : culprits) {
+      names.push_back(describe_place(place));
+      values.push_back(fmt::format(fmt::runtime(width_of(place) == 1 ? "{} = {}" : "{} = ${:02X}"),
+                                   place_name(place), failing_.start.value(routine_, place)));
+    }
+    const auto line = [&](const char* label, const std::string& text) {
+      result.detail += text.empty() ? "" : fmt::format("{:<9}{}\n", label, text);
+    };
+    result.summary +=
+        names.empty() ? "" : fmt::format("; it depends on {} at entry", fmt::join(names, " and "));
+    line("open", fmt::to_string(fmt::join(values, ", ")));
+    line("got", failing_.outputs);
+    line("why", breach.why);
+    result.detail += trace();
+    return result;
+  }
+
+ private:
+  struct Attempt {
+    Start start;
+    Run run;
+    std::optional<Breach> breach;
+    std::string outputs;
+
+    [[nodiscard]] bool ends_like(const Attempt& other) const {
+      return run.ending == other.run.ending && outputs == other.outputs;
+    }
+  };
+
+  Attempt attempt(Start start) {
+    Run result = run(routine_, start);
+    spent_ += result.last.cycles;
+    auto breach = specification_.judge(routine_, start, result);
+    std::string outputs =
+        result.ending == Ending::kReturned ? to_text(outputs_of(routine_, start, result)) : "";
+    return {std::move(start), std::move(result), std::move(breach), std::move(outputs)};
+  }
+
+  [[nodiscard]] bool may_go_on() const { return spent_ < kCycleAllowance; }
+
+  void adopt_if_failing(const Start& start) {
+    if (may_go_on() && specification_.allows(routine_, start)) {
+      Attempt other = attempt(start);
+      if (other.breach && other.run.ending == failing_.run.ending) {
+        failing_ = std::move(other);
+      }
+    }
+  }
+
+  void shrink() {
+    for (const Variable& input : routine_.contract().inputs) {
+      for (auto place = input.places.rbegin(); place != input.places.rend(); ++place) {
+        for (const unsigned bits : {0xFF, 0x80, 0x40, 0x20, 0x10, 8, 4, 2, 1}) {
+          Start smaller = failing_.start;
+          if (const std::uint8_t value = smaller.value(routine_, *place); (value & bits) != 0) {
+            smaller.chosen[*place] = static_cast<std::uint8_t>(value & ~bits);
+            adopt_if_failing(smaller);
+          }
+        }
+      }
+    }
+    adopt_if_failing(failing_.start.refilled(routine_, Start::kZeros));
+  }
+
+  // The same inputs with other open state, ending otherwise, and well if that can be.
+  std::optional<Attempt> contrast() {
+    constexpr std::uint64_t kFills = 64;
+    std::optional<Attempt> found;
+    for (std::uint64_t fill = 0; fill < kFills && may_go_on() && (!found || found->breach);
+         ++fill) {
+      Attempt other = attempt(failing_.start.refilled(routine_, fill));
+      if (!other.ends_like(failing_) && (!found || !other.breach)) {
+        found = std::move(other);
+      }
+    }
+    return found;
+  }
+
+  // Goes from the contrast to the failing run a place at a time. So a place is named only where two
+  // runs that differ in nothing else end differently.
+  std::vector<Place> blame() {
+    constexpr std::size_t kMostNamed = 4;
+    std::optional<Attempt> current = contrast();
+    std::vector<Place> culprits;
+    for (const auto& [place, value] : failing_.run.open_seen) {
+      if (current && may_go_on() && culprits.size() < kMostNamed &&
+          current->start.value(routine_, place) != value) {
+        Start nearer = current->start;
+        nearer.chosen[place] = value;
+        Attempt next = attempt(std::move(nearer));
+        if (!next.ends_like(*current)) {
+          culprits.push_back(place);
+        }
+        current = std::move(next);
+      }
+    }
+    return culprits;
+  }
+
+  // The start and the end of the run, each instruction with the registers after it.
+  [[nodiscard]] std::string trace() const {
+    constexpr std::size_t kFirstSteps = 12;
+    constexpr std::size_t kLastSteps = 20;
+    std::vector<Step> first;
+    std::deque<Step> last;
+    std::uint64_t left_out = 0;
+    std::ignore = run(routine_, failing_.start, [&](const Step& step) {
+      if (first.size() < kFirstSteps) {
+        return first.push_back(step);
+      }
+      last.push_back(step);
+      if (last.size() > kLastSteps) {
+        last.pop_front();
+        ++left_out;
+      }
+    });
+    std::string text;
+    const auto list = [&](const auto& steps) {
+      for (const Step& step : steps) {
+        const mos6502::Registers& r = step.after;
+        text += fmt::format("{:<9}{:<31}A=${:02X} X=${:02X} Y=${:02X} S=${:02X} P={} {:>6}\n",
+                            text.empty() ? "trace" : "",
+                            listing_line(routine_.chip().cpu, step.address, step.bytes), r.a.bits(),
+                            r.x.bits(), r.y.bits(), r.s.bits(),
+                            mos6502::describe_status(r.status().bits()), step.cycles);
+      }
+    };
+    list(first);
+    text += left_out == 0
+                ? ""
+                : fmt::format("{:<9}({} left out)\n", "", io::counted(left_out, "instruction"));
+    list(last);
+    return text;
+  }
+
+  const Routine& routine_;
+  const Specification& specification_;
+  std::uint64_t spent_ = 0;
+  Attempt failing_;
+};
+
+}  // namespace
+
+report::Check explain(const Routine& routine, const Specification& specification,
+                      const Refutation& refutation) {
+  report::Check check = Explanation(routine, specification, refutation.start).check();
+  check.cases = refutation.cases;
+  return check;
+}
+
+}  // namespace eggog::routine

@@ -1,0 +1,112 @@
+#include "proofs/routine/solve.hpp"
+
+#include "lib/io/number.hpp"
+#include "lib/io/stopwatch.hpp"
+#include "proofs/routine/undecided.hpp"
+#include "proofs/smt/solver.hpp"
+
+namespace eggog::routine {
+namespace {
+
+using smt::Bit;
+
+class Search {
+ public:
+  Search(Inquiry& inquiry, double seconds) : inquiry_(inquiry), seconds_(seconds) {}
+
+  std::optional<Start> refute() {
+    while (true) {
+      Model& model = inquiry_.model();
+      // Escapes are the easier question, and each one changes the other.
+      auto suspect = find(model.allowed && model.run.escapes);
+      suspect = suspect ? suspect : find(model.suspect);
+      if (!suspect) {
+        return std::nullopt;
+      }
+      auto failing = inquiry_.examine({*suspect});
+      if (failing || (failing = inquiry_.try_near(*suspect))) {
+        return failing;
+      }
+    }
+  }
+
+  report::Cycles extremes() {
+    const auto any = find(inquiry_.model().allowed);
+    if (!any) {
+      throw Undecided("no input satisfies 'requires'");
+    }
+    const Timed fastest = extreme(timed(*any), false);
+    const Timed slowest = extreme(timed(*any), true);
+    return {fastest.cycles, slowest.cycles, inputs_of(inquiry_.routine, fastest.start),
+            inputs_of(inquiry_.routine, slowest.start)};
+  }
+
+ private:
+  struct Timed {
+    Start start;
+    std::uint64_t cycles;
+  };
+
+  std::optional<Start> find(const Bit& goal) {
+    if (!may_hold(goal)) {
+      return std::nullopt;
+    }
+    const smt::Answer answer = solver_.solve(goal, {seconds_ - clock_.seconds()});
+    if (answer.verdict == smt::Verdict::kUnknown) {
+      throw Undecided("Z3 found no answer in " + io::duration_text(seconds_));
+    }
+    return answer.verdict == smt::Verdict::kPossible
+               ? std::optional(inquiry_.model().at_entry.start_from(answer.inputs))
+               : std::nullopt;
+  }
+
+  [[nodiscard]] Timed timed(const Start& start) const {
+    return {start, run(inquiry_.routine, start).last.cycles};
+  }
+
+  // Steps that double while they succeed. Only a last step of one cycle can end the search, and
+  // a question with no answer is the dear kind.
+  Timed extreme(Timed best, bool slowest) {
+    Model& model = inquiry_.model();
+    const smt::Term extra = model.run.extra_cycles.resized(64);
+    const smt::Term cycles = extra + extra.like(model.run.base_cycles);
+    for (std::uint64_t step = 1;;) {
+      const std::uint64_t margin = slowest ? step - 1 : std::min(step - 1, best.cycles);
+      const auto better =
+          find(model.allowed && (slowest ? cycles.like(best.cycles + margin) < cycles
+                                         : cycles < cycles.like(best.cycles - margin)));
+      if (!better && step == 1) {
+        return best;
+      }
+      step = better ? 2 * step : std::max<std::uint64_t>(step / 4, 1);
+      const Timed next = better ? timed(*better) : best;
+      if (better && (slowest ? next.cycles <= best.cycles : next.cycles >= best.cycles)) {
+        throw std::logic_error("the symbolic run and the concrete one disagree on cycles");
+      }
+      best = next;
+    }
+  }
+
+  Inquiry& inquiry_;
+  double seconds_;
+  io::Stopwatch clock_;
+  smt::Solver solver_;
+};
+
+}  // namespace
+
+Outcome solve(Inquiry& inquiry, double seconds) {
+  Search search(inquiry, seconds);
+  if (const auto failing = search.refute()) {
+    return Refutation{*failing, inquiry.runs()};
+  }
+  Tally tally{.clobbers = inquiry.model().clobbers};
+  try {
+    tally.cycles = search.extremes();
+  } catch (const Undecided&) {
+    tally.cycles = {};
+  }
+  return tally;
+}
+
+}  // namespace eggog::routine

@@ -1,0 +1,180 @@
+#include "proofs/routine/specification.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lib/io/number.hpp"
+
+namespace eggog::routine {
+namespace {
+
+using arith::Bits;
+
+language::Type type_of(const Variable& variable) { return {variable.width(), variable.is_signed}; }
+
+// A run that has not started has written nothing.
+std::uint8_t value_after(const Routine& routine, const Start& start, const Run& run, Place place) {
+  const auto found = run.written.find(place);
+  return found != run.written.end() ? found->second : start.value(routine, place);
+}
+
+std::vector<Bits> values_of(const std::vector<Variable>& variables, const Routine& routine,
+                            const Start& start, const Run& run = {}) {
+  std::vector<Bits> values;
+  for (const Variable& variable : variables) {
+    Bits bits = 0;
+    for (auto place = variable.places.rbegin(); place != variable.places.rend(); ++place) {
+      bits = (bits << width_of(*place)) | value_after(routine, start, run, *place);
+    }
+    values.push_back(bits);
+  }
+  return values;
+}
+
+std::vector<report::Binding> bound(const std::vector<Variable>& variables,
+                                   const std::vector<Bits>& values) {
+  std::vector<report::Binding> bindings;
+  for (const Variable& variable : variables) {
+    const Bits value = values[bindings.size()];
+    bindings.push_back({variable.name, language::to_decimal(value, type_of(variable))});
+  }
+  return bindings;
+}
+
+void append_terms(std::vector<smt::Term>& terms, const std::vector<Variable>& variables,
+                  const Specification::Terms& term_at) {
+  for (const Variable& variable : variables) {
+    smt::Term whole = term_at(variable.places.front());
+    for (const Place place : std::span(variable.places).subspan(1)) {
+      whole = concat(term_at(place), whole);
+    }
+    terms.push_back(whole);
+  }
+}
+
+std::string describe_ending(const Routine& routine, const Run& run) {
+  const Step& last = run.last;
+  switch (run.ending) {
+    case Ending::kOutOfCycles:
+      return "does not return within " + io::counted(routine.contract().max_cycles, "cycle");
+    case Ending::kEndless:
+      return fmt::format("does not return: it loops for ever at ${:04X}", last.after.pc.bits());
+    case Ending::kHalted:
+      return fmt::format("halts on {} at ${:04X}",
+                         mnemonic(decode(routine.chip().cpu, last.bytes[0]).operation),
+                         last.address);
+    default:
+      return fmt::format("runs into unloaded memory at ${:04X}, from ${:04X}", last.after.pc.bits(),
+                         last.address);
+  }
+}
+
+}  // namespace
+
+Specification::Specification(const Contract& contract) : contract_(contract) {
+  std::vector<language::Variable> names;
+  const auto parse = [&](const std::vector<Variable>& further, const std::vector<Clause>& clauses) {
+    for (const Variable& variable : further) {
+      names.push_back({variable.name, type_of(variable)});
+    }
+    std::vector<language::Condition> conditions;
+    conditions.reserve(clauses.size());
+    for (const Clause& clause : clauses) {
+      conditions.emplace_back(clause.text, clause.location, names);
+    }
+    return conditions;
+  };
+  requirements_ = parse(contract.inputs, contract.requirements);
+  promises_ = parse(contract.outputs, contract.promises);
+}
+
+bool Specification::allows(const Routine& routine, const Start& start) const {
+  const std::vector<Bits> inputs = values_of(contract_.inputs, routine, start);
+  return std::ranges::all_of(requirements_, [&](const language::Condition& requirement) {
+    const auto outcome = requirement.evaluate(inputs);
+    return outcome.holds || !outcome.fault.empty();
+  });
+}
+
+std::optional<Breach> Specification::judge(const Routine& routine, const Start& start,
+                                           const Run& run) const {
+  std::vector<Bits> values = values_of(contract_.inputs, routine, start);
+  const auto first_unmet = [&](const auto& conditions, const std::vector<Clause>& clauses) {
+    std::optional<Breach> breach;
+    for (std::size_t index = 0; index < clauses.size() && !breach; ++index) {
+      if (const auto outcome = conditions[index].evaluate(values); !outcome.holds) {
+        const bool is_defined = outcome.fault.empty();
+        breach = {clauses[index].text + (is_defined ? " is false" : " is undefined"),
+                  is_defined ? outcome.sides : outcome.fault, clauses[index].location};
+      }
+    }
+    return breach;
+  };
+  if (auto breach = first_unmet(requirements_, contract_.requirements)) {
+    return breach;
+  }
+  if (run.ending != Ending::kReturned) {
+    return Breach{describe_ending(routine, run), "", {contract_.file}};
+  }
+  std::ranges::copy(values_of(contract_.outputs, routine, start, run), std::back_inserter(values));
+  if (auto breach = first_unmet(promises_, contract_.promises)) {
+    return breach;
+  }
+  for (const Place place : contract_.preserved) {
+    // The RTS is not the routine's doing.
+    const auto before =
+        static_cast<std::uint8_t>(start.value(routine, place) + (place == kS ? 2 : 0));
+    if (const std::uint8_t after = value_after(routine, start, run, place); after != before) {
+      return Breach{"does not preserve " + describe_place(place),
+                    fmt::format("{} should be left as ${:02X} and is ${:02X}", place_name(place),
+                                before, after),
+                    {contract_.file},
+                    true};
+    }
+  }
+  return std::nullopt;
+}
+
+Specification::Verdict Specification::judge(smt::Circuit& circuit, const Terms& at_entry,
+                                            const Terms& at_exit) const {
+  Verdict verdict{smt::Bit::constant(circuit, true), smt::Bit::constant(circuit, false)};
+  std::vector<smt::Term> terms;
+  append_terms(terms, contract_.inputs, at_entry);
+  for (const language::Condition& requirement : requirements_) {
+    const auto truth = requirement.compile(circuit, terms);
+    verdict = {verdict.allowed && (truth.holds || truth.undefined),
+               verdict.broken || truth.undefined};
+  }
+  append_terms(terms, contract_.outputs, at_exit);
+  for (const language::Condition& promise : promises_) {
+    verdict.broken = verdict.broken || !promise.compile(circuit, terms).holds;
+  }
+  for (const Place place : contract_.preserved) {
+    const smt::Term before = at_entry(place);
+    verdict.broken =
+        verdict.broken || !(at_exit(place) == before + before.like(place == kS ? 2 : 0));
+  }
+  return verdict;
+}
+
+std::vector<report::Binding> inputs_of(const Routine& routine, const Start& start) {
+  const std::vector<Variable>& inputs = routine.contract().inputs;
+  return bound(inputs, values_of(inputs, routine, start));
+}
+
+std::vector<report::Binding> outputs_of(const Routine& routine, const Start& start,
+                                        const Run& run) {
+  const std::vector<Variable>& outputs = routine.contract().outputs;
+  return bound(outputs, values_of(outputs, routine, start, run));
+}
+
+std::string to_text(const std::vector<report::Binding>& bindings) {
+  std::string text;
+  for (const report::Binding& binding : bindings) {
+    text += (text.empty() ? "" : ", ") + binding.name + " = " + binding.decimal;
+  }
+  return text;
+}
+
+}  // namespace eggog::routine

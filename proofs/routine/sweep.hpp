@@ -1,0 +1,34 @@
+// The exhaustive engine: runs the model for every input, on SIMD lanes and on all cores.
+#pragma once
+
+#include "lib/io/shard.hpp"
+#include "proofs/lanes/plan.hpp"
+#include "proofs/routine/inquiry.hpp"
+#include "proofs/routine/outcome.hpp"
+
+namespace eggog::routine {
+
+inline constexpr int kMostSweptBits = 48;
+
+// The order in which the inputs are counted through, and a rough guess at the processor time.
+struct Route {
+  lanes::Order order;
+  double seconds = 0;
+};
+
+// The quickest of a few orders. Throws Undecided if the routine cannot be swept.
+[[nodiscard]] Route choose_route(Inquiry& inquiry);
+
+struct SweepSettings {
+  unsigned jobs = 1;
+  double seconds = 0;
+  io::Shard shard;
+  Tally done;                              // by an earlier run
+  std::function<void(const Tally&)> save;  // called now and then, and at the end
+};
+
+// A refutation has the first input in the route that fails, and that input's number, from 1.
+// Throws Undecided.
+[[nodiscard]] Outcome sweep(Inquiry& inquiry, const Route& route, const SweepSettings& settings);
+
+}  // namespace eggog::routine

@@ -1,0 +1,30 @@
+// The state at entry as terms: a constant where it is fixed, and a variable where it is not.
+#pragma once
+
+#include "proofs/routine/routine.hpp"
+#include "proofs/smt/term.hpp"
+
+namespace eggog::routine {
+
+class Unknowns {
+ public:
+  // The inputs' places become the first variables, in the order of the contract.
+  explicit Unknowns(const Routine& routine);
+
+  [[nodiscard]] smt::Term at(Place place);
+  [[nodiscard]] bool is_fixed(Place place) const { return routine_.is_fixed(place); }
+  [[nodiscard]] bool is_open(std::uint32_t variable) const {
+    return routine_.is_open(places_[variable]);
+  }
+  // From a value for each variable.
+  [[nodiscard]] Start start_from(std::span<const smt::Bits> values) const;
+
+  smt::Circuit circuit;
+
+ private:
+  const Routine& routine_;
+  std::map<Place, smt::Term> variables_;
+  std::vector<Place> places_;  // by variable
+};
+
+}  // namespace eggog::routine
