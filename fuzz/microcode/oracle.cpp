@@ -9,6 +9,10 @@ namespace {
 constexpr int kWaitForKey = 0x35;
 constexpr int kWaitForSecondKey = 0xFA;
 
+constexpr std::array kArithmeticIdleLoop{0x39, 0x5E, 0x6E};
+// How long a division that outlasts the error message is waited for, about eight seconds.
+constexpr int kTurnsBeforeReading = 5000;
+
 // The keyboard is three rows of ten.
 constexpr Contact digit_key(int digit) { return {digit + 1, 1}; }
 // + − × ÷ ↔ . /-/ ВП Cx В↑
@@ -123,17 +127,25 @@ class Session {
   bool settle() {
     int quiet_turns = 0;
     return run_until([&] {
-      quiet_turns = waits_for_key() ? quiet_turns + 1 : 0;
+      const bool still_hopes = is_dividing() && patience-- > 0;
+      quiet_turns = waits_for_key() && !still_hopes ? quiet_turns + 1 : 0;
       return quiet_turns > Board::kWords;
     });
   }
 
   Board board;
+  int patience = kTurnsBeforeReading;
 
  private:
   [[nodiscard]] bool waits_for_key() const {
     const int address = board.chips[0].address();
     return address == kWaitForKey || address == kWaitForSecondKey;
+  }
+
+  // The second chip can still be dividing when the first has given up and shows the error.
+  [[nodiscard]] bool is_dividing() const {
+    const int address = board.chips[1].address();
+    return waits_for_key() && std::ranges::count(kArithmeticIdleLoop, address) == 0;
   }
 
   template <class Done>
@@ -149,6 +161,7 @@ class Session {
 
   const Controls& controls_;
   std::uint64_t turns_left_;
+
   const Tracer& tracer_;
 };
 
@@ -192,6 +205,7 @@ cases::Mk61Answer Oracle::answer(const cases::Mk61Request& request, std::uint64_
     return {"the microcode did not stop in time"};
   }
   cases::Mk61Answer answer = read_answer(session.board, request.is_program);
+  session.patience = 2 * kTurnsBeforeReading;
   // Cx Cx 1 В↑ +
   if (!std::ranges::all_of(std::array{0x0D, 0x0D, 0x01, 0x0E, 0x10}, type)) {
     return {"the microcode did not stop in time"};

@@ -1,0 +1,109 @@
+#include <array>
+#include <bit>
+#include <eggog/mk61/display.hpp>
+
+#include "row.hpp"
+
+namespace eggog::mk61 {
+namespace {
+
+constexpr Word kErrorGlyphs{0xEDD0DFFF, 0xFFF, Display::kBlank};
+
+// The exponent that the last three positions spell.
+Exponent typed_exponent(Word glyphs) {
+  return Exponent(glyphs.exponent & 0xFFU).negated_if(exponent_of(glyphs).top() == Display::kDash);
+}
+
+void retype_exponent(Display& display, unsigned glyphs) {
+  const Exponent untyped = exponent_of(display.value) - typed_exponent(display.glyphs);
+  display.glyphs.exponent = static_cast<std::uint16_t>(glyphs);
+  display.value.exponent =
+      static_cast<std::uint16_t>((untyped + typed_exponent(display.glyphs)).packed());
+}
+
+}  // namespace
+
+Word normalised(Word number) {
+  if (number.mantissa == 0) {
+    return {};
+  }
+  for (; number.mantissa >> 28U == 0; number.mantissa <<= 4U) {
+    number.exponent = static_cast<std::uint16_t>(exponent_of(number).previous().packed());
+  }
+  return number;
+}
+
+Display Display::of(Word number) {
+  Display display{number};
+  const Exponent exponent = exponent_of(number);
+  if (number.exponent <= 7) {
+    display.whole_digits = number.exponent + 1;
+  } else {
+    display.glyphs.exponent =
+        static_cast<std::uint16_t>((exponent.is_negative() ? kDash : kBlank) << 8U |
+                                   (exponent.negated_if(exponent.is_negative()).packed() & 0xFFU));
+  }
+  const int blanks = std::min(std::countr_zero(number.mantissa) / 4, 8 - display.whole_digits);
+  display.glyphs.mantissa = number.mantissa | ((1U << (4 * blanks)) - 1);
+  display.glyphs.sign = number.sign == 0 ? kBlank : (number.sign + 1U) & 15U;
+  return display;
+}
+
+void Display::show_error() {
+  glyphs = kErrorGlyphs;
+  in_error = true;
+  takes_exponent = false;
+}
+
+void Display::start_number(unsigned digit) { *this = of({digit << 28U}); }
+
+void Display::append_digit(unsigned digit, bool after_point) {
+  const int blanks = std::countr_one(glyphs.mantissa) / 4;
+  if (blanks == 0) {
+    return;
+  }
+  const int shift = 4 * (blanks - 1);
+  glyphs.mantissa = (glyphs.mantissa & ~(15U << shift)) | digit << shift;
+  value.mantissa = (value.mantissa & ~(15U << shift)) | digit << shift;
+  if (!after_point) {
+    ++whole_digits;
+    value.exponent = static_cast<std::uint16_t>(exponent_of(value).next().packed());
+  }
+}
+
+void Display::start_exponent(unsigned first_digit) {
+  whole_digits = value.mantissa == 0 ? 1 : whole_digits;
+  takes_exponent = true;
+  const bool is_zero = value.mantissa == 0;
+  for (Word* word : {&value, &glyphs}) {
+    word->mantissa = is_zero ? word->mantissa + ((first_digit + 1) << 28U)
+                             : first_digit << 28U | (word->mantissa & 0x0FFFFFFFU);
+  }
+  glyphs.exponent = kBlank << 8U;
+}
+
+void Display::append_exponent_digit(unsigned digit) {
+  retype_exponent(*this, (glyphs.exponent & 0xF00U) | (glyphs.exponent & 15U) << 4U | digit);
+}
+
+void Display::negate_exponent() {
+  retype_exponent(*this, glyphs.exponent ^ (kBlank ^ kDash) << 8U);
+}
+
+void Display::drop_exponent() { retype_exponent(*this, kBlank << 8U); }
+
+std::string Display::text() const {
+  constexpr std::array kGlyphs{"0", "1", "2", "3", "4", "5", "6", "7",
+                               "8", "9", "-", "L", "C", "Г", "E", " "};
+  std::string text = kGlyphs[glyphs.sign];
+  for (int place = 7; place >= 0; --place) {
+    text += kGlyphs[mantissa_of(glyphs)[place]];
+    text += 8 - place == whole_digits && !in_error ? "." : "";
+  }
+  for (int place = 2; place >= 0; --place) {
+    text += kGlyphs[exponent_of(glyphs)[place]];
+  }
+  return text;
+}
+
+}  // namespace eggog::mk61

@@ -1,0 +1,75 @@
+// The two tools from which every F-function is built.
+#include "unit.hpp"
+
+namespace eggog::mk61 {
+
+// Ten levels, worked from the inside in fixed point, with u's last digit as the unit:
+//
+//   coth(1/u)   = u + 1/(3u + 1/(5u + …))       cot(1/u)    = u − 1/(3u − 1/(5u − …))
+//   1/arccot(u) = u + 1/(3u + 4/(5u + 9/(…)))   1/arcoth(u) = u − 1/(3u − 4/(5u − 9/(…)))
+//
+// The squares come about by dividing n by the level and taking the quotient n times.
+Word Unit::continued_fraction(Series series, Word u) {
+  using Wide = Row<10>;
+  constexpr int kLevels = 10;
+  // A huge u is its own answer; this way out does not even clear the sign.
+  const unsigned power = u.exponent & 0xFFU;
+  if (power >= 8) {
+    return normalise(u.sign != 0, mantissa_of(u), exponent_of(u));
+  }
+  if (mantissa_of(u)[7] == 0) {
+    return fail(Outcome::kNotModelled);
+  }
+  const bool has_squares = series == Series::kArcoth || series == Series::kArccot;
+  const bool alternates = series == Series::kCot || series == Series::kArcoth;
+  const Wide once(std::uint64_t{u.mantissa});
+  Wide term;
+  for (int level = kLevels;; --level) {
+    const Wide pair = (has_squares ? term : Wide()) + once + once;
+    Wide sum = -once;
+    for (int count = 0; count < level; ++count) {
+      sum = sum + pair;
+    }
+    sum = has_squares ? sum : sum + term;
+    if (level == 1) {
+      return normalise(false, note("continued fraction", Digits(sum.packed())), exponent_of(u));
+    }
+    // The quotient's leading zeros are counted in four bits. Eight or more leave the term as it
+    // was, which is 0; but for u from 5.3e7 the count wraps, and the result is wild.
+    unsigned zeros = 2 * power;
+    for (; sum.packed() >> 32U != 0; ++zeros) {
+      sum = sum.shifted_right();
+    }
+    const int count = 8 - static_cast<int>(zeros & 15U);
+    if (count <= 0) {
+      term = Wide(has_squares ? 0 : term.packed() & 0xFFFFFFFFU);
+      continue;
+    }
+    const Digits numerator(std::uint64_t{has_squares ? level - 1U : 1U} << 28U);
+    term = Wide(long_division(numerator, Digits(sum.packed()), count).quotient.packed())
+               .negated_if(alternates);
+  }
+}
+
+Word Unit::add_multiple(bool negative, int count, Digits step, Digits rest,
+                        Exponent rest_exponent) {
+  if (count == 0 && !negative) {
+    return normalise(false, rest, rest_exponent);
+  }
+  for (; rest_exponent.is_negative(); rest_exponent = rest_exponent.next()) {
+    rest = rest.divided_by_ten();
+  }
+  Digits sum = rest.negated_if(negative);
+  Exponent exponent;
+  for (; count > 0; --count) {
+    sum = sum + step;
+    if (sum.top() == 9) {
+      sum = sum.shifted_right();
+      step = step.shifted_right();
+      exponent = exponent.next();
+    }
+  }
+  return normalise(negative, note("add the whole multiples", sum), exponent);
+}
+
+}  // namespace eggog::mk61
