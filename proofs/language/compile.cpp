@@ -112,7 +112,7 @@ class Compiler {
   }
 
   Term bits(const Step& step, int width) {
-    if (step.kind == Kind::kNumber || step.kind == Kind::kName) {
+    if (step.is_constant() || step.kind == Kind::kName) {
       return step.is_constant() ? constant(step.range.least, width) : variables_[step.number];
     }
     const Index a = step.operands.front();

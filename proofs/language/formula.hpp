@@ -28,7 +28,10 @@ struct Step {
   Type argument_type;
   std::vector<Type> results;
 
-  [[nodiscard]] bool is_constant() const { return kind == Kind::kNumber; }
+  // Whether it is an operator on constants, whose result is then range.least.
+  bool is_folded = false;
+
+  [[nodiscard]] bool is_constant() const { return kind == Kind::kNumber || is_folded; }
 };
 
 // Operands come before their step.

@@ -20,7 +20,7 @@ int needed_of(const Formula& formula, const Step& step, std::size_t position) {
     case Kind::kBitAnd: {
       // Only these ranges hold even if a shift inside has been cut short.
       const Step& mask = formula.steps[step.operands[1 - position]];
-      if (mask.kind == Kind::kNumber || mask.kind == Kind::kName) {
+      if (mask.is_constant() || mask.kind == Kind::kName) {
         return std::min(step.needed, mask.range.least < 0 ? kEveryBit : mask.range.type().width);
       }
       return step.needed;
@@ -61,6 +61,7 @@ void Typer::declare(const Variable& variable, Span span) {
   define(variable.name,
          append({Kind::kName, {}, range_of(variable.type), variable.type, span, number}), span);
   formula_.variables.push_back(variable);
+  longest_shift_ = std::max(longest_shift_, variable.type.width);
 }
 
 void Typer::define(const std::string& name, Index step, Span span) {
@@ -171,7 +172,7 @@ Index Typer::operation(Kind kind, const std::vector<Index>& operands, Span span)
     const Value folded =
         apply(kind, constants[0], constants[constants.size() / 2], constants.back());
     if (folded.fault == Fault::kNone) {
-      step.kind = Kind::kNumber;
+      step.is_folded = true;
       step.range = {folded.number, folded.number};
     }
   }

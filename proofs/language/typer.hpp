@@ -9,8 +9,8 @@ namespace eggog::language {
 
 class Typer {
  public:
-  // Left shifts by a variable count get room for `longest_shift` places. `context` ends each
-  // message that depends on it, such as " (at n = 3)".
+  // Left shifts by a variable count get room for `longest_shift` places, or for the widest
+  // variable. `context` ends each message that depends on it, such as " (at n = 3)".
   Typer(const Source& source, int longest_shift, std::string context = "");
 
   void declare(const Variable& variable, Span span);

@@ -8,6 +8,31 @@
 namespace eggog::smt {
 namespace {
 
+Bits value_of(const z3::model& model, const z3::expr& variable) {
+  std::string digits;
+  model.eval(variable, true).is_numeral(digits);
+  const bool is_negative = digits.starts_with('-');
+  Bits value = 0;
+  for (const char digit : digits.substr(is_negative ? 1 : 0)) {
+    value = value * 10 + static_cast<Bits>(digit - '0');
+  }
+  return is_negative ? -value : value;
+}
+
+Verdict check(z3::solver& solver, const Budget& budget) {
+  if (budget.seconds <= 0) {
+    return Verdict::kUnknown;
+  }
+  solver.set("timeout", static_cast<unsigned>(std::clamp(budget.seconds * 1000, 1.0, 4e9)));
+  solver.set("rlimit", budget.steps);
+  // Z3 would otherwise swallow Ctrl-C, and swap signal handlers between threads.
+  solver.set("ctrl_c", false);
+  const z3::check_result result = solver.check();
+  return result == z3::unsat ? Verdict::kImpossible
+         : result == z3::sat ? Verdict::kPossible
+                             : Verdict::kUnknown;
+}
+
 // The part of a circuit that one bit depends on, in Z3's terms.
 class Translation {
  public:
@@ -25,12 +50,7 @@ class Translation {
   [[nodiscard]] std::vector<Bits> inputs(const z3::model& model) const {
     std::vector<Bits> values;
     for (std::size_t index = 0; index < circuit_.variables().size(); ++index) {
-      std::string digits;
-      model.eval(variable(index), true).is_numeral(digits);
-      values.push_back(0);
-      for (const char digit : digits) {
-        values.back() = values.back() * 10 + static_cast<Bits>(digit - '0');
-      }
+      values.push_back(value_of(model, variable(index)));
     }
     return values;
   }
@@ -124,6 +144,7 @@ class Translation {
 
 struct Solver::State {
   z3::context context;
+  z3::tactic tactic{context, "qfbv"};
 };
 
 Solver::Solver() : state_(std::make_unique<State>()) {}
@@ -133,20 +154,30 @@ Answer Solver::solve(const Bit& goal, const Budget& budget) {
   if (!may_hold(goal)) {
     return {Verdict::kImpossible};
   }
-  if (budget.seconds <= 0) {
-    return {};
-  }
   z3::context& context = state_->context;
   const Translation translation(context, goal);
-  z3::solver solver = z3::tactic(context, "qfbv").mk_solver();
-  solver.set("timeout", static_cast<unsigned>(std::clamp(budget.seconds * 1000, 1.0, 4e9)));
-  solver.set("rlimit", budget.steps);
+  z3::solver solver = state_->tactic.mk_solver();
   solver.add(translation.truth(goal.id()));
-  switch (solver.check()) {
-    case z3::unsat: return {Verdict::kImpossible};
-    case z3::sat: return {Verdict::kPossible, translation.inputs(solver.get_model())};
-    default: return {};
+  const Verdict verdict = check(solver, budget);
+  return {verdict, verdict == Verdict::kPossible ? translation.inputs(solver.get_model())
+                                                 : std::vector<Bits>()};
+}
+
+Answer Solver::solve(const std::string& script, std::span<const std::string> inputs,
+                     const Budget& budget) {
+  z3::context& context = state_->context;
+  z3::params sums(context);
+  sums.set("som", true);
+  z3::solver solver =
+      (z3::with(z3::tactic(context, "simplify"), sums) & z3::tactic(context, "smt")).mk_solver();
+  solver.add(context.parse_string(script.c_str()));
+  Answer answer{check(solver, budget)};
+  if (answer.verdict == Verdict::kPossible) {
+    for (const std::string& name : inputs) {
+      answer.inputs.push_back(value_of(solver.get_model(), context.int_const(name.c_str())));
+    }
   }
+  return answer;
 }
 
 std::string Solver::smt2(const Bit& goal) {

@@ -29,7 +29,10 @@ class Solver {
   Solver& operator=(const Solver&) = delete;
 
   [[nodiscard]] Answer solve(const Bit& goal, const Budget& budget);
-  // The same question in standard SMT-LIB 2, logic QF_BV.
+  // A script over the integers, of which the named constants are the inputs, modulo 2^128.
+  [[nodiscard]] Answer solve(const std::string& script, std::span<const std::string> inputs,
+                             const Budget& budget);
+  // The first question in standard SMT-LIB 2, logic QF_BV.
   [[nodiscard]] std::string smt2(const Bit& goal);
 
  private:

@@ -1,0 +1,85 @@
+#include "proofs/prover/prove.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "cli/catalogue.hpp"
+#include "cli/options.hpp"
+#include "cli/reporter.hpp"
+#include "lib/io/text.hpp"
+
+namespace eggog::cli {
+namespace {
+
+std::optional<report::Method> read_method(const Arguments& arguments) {
+  const std::string given = arguments.text("--method").value_or("auto");
+  for (const report::Method method : {report::Method::kZ3, report::Method::kExhaustive}) {
+    if (given == report::name(method)) {
+      return method;
+    }
+  }
+  if (given != "auto") {
+    throw io::InputError("--method: '" + given + "' is none of auto, z3 and exhaustive");
+  }
+  return {};
+}
+
+std::optional<io::Shard> read_shard(const Arguments& arguments) {
+  if (arguments.has("--shard") && !arguments.has("--out")) {
+    throw io::InputError(
+        "--shard needs --out DIR, where the shard leaves its result for `eggog merge`");
+  }
+  return arguments.has("--shard") ? std::optional(io::parse_shard(*arguments.text("--shard")))
+                                  : std::nullopt;
+}
+
+prover::Options lemma_options(const Arguments& arguments) {
+  return {read_jobs(arguments), arguments.seconds("--timeout").value_or(prover::Options{}.timeout),
+          read_method(arguments), arguments.text("--smt2"), arguments.text("--solver")};
+}
+
+int prove(const Arguments& arguments) {
+  if (!arguments.has("FILE") && !arguments.has("-e")) {
+    throw io::InputError("nothing to prove: name a file, or give -e 'TEXT'");
+  }
+  const Reporter reporter(arguments);
+  const prover::Options options = lemma_options(arguments);
+  const auto shard = read_shard(arguments);
+  std::vector<prover::Lemma> lemmas;
+  for (const std::string& file : arguments.all("FILE")) {
+    std::ranges::move(prover::read_lemmas(file), std::back_inserter(lemmas));
+  }
+  for (const std::string& text : arguments.all("-e")) {
+    std::ranges::move(prover::parse_lemmas(io::decode_text(text, "-e"), "-e"),
+                      std::back_inserter(lemmas));
+  }
+  if (const auto widths = arguments.text("--widths")) {
+    prover::restrict_widths(lemmas, prover::parse_widths(*widths, "--widths"));
+  }
+  std::vector<report::Check> checks;
+  if (!lemmas.empty()) {
+    checks = shard ? prover::prove_shard(lemmas, options, *shard, *arguments.text("--out"))
+                   : prover::prove(lemmas, options);
+  }
+  return reporter.finish(checks);
+}
+
+}  // namespace
+
+Command prove_command() {
+  const std::vector<Option> own{
+      {.name = "FILE", .help = "A .lemma file, or a .toml routine contract", .repeatable = true},
+      {.name = "-e", .value = "TEXT", .help = "Lemmas, given here", .repeatable = true},
+      {"--timeout", "TIME", "The time for each lemma or contract, such as 30s; then it is unknown"},
+      {"--method", "auto|z3|exhaustive", "How to decide"},
+      {"--widths", "LIST", "Only these widths of the lemmas, such as 2..8,64"},
+      {"--smt2", "DIR", "Write each lemma's queries as SMT-LIB 2"},
+      {"--solver", "CMD", "Recheck each lemma's queries with another solver, such as cvc5"},
+      {"--shard", "I/N", "Do only this part of the work"},
+      {"--out", "DIR", "Where shards leave their results, and sweeps their checkpoints"}};
+  return {"prove", "Prove or refute lemmas and 6502 routines, for every input",
+          "eggog prove -e 'forall a: s8 show s8(-a) == -a'", own + jobs_option() + report_options(),
+          prove};
+}
+
+}  // namespace eggog::cli

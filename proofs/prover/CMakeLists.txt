@@ -1,0 +1,1 @@
+eggog_component(eggog_prover LINK eggog_language eggog_lanes eggog_report)

@@ -1,0 +1,35 @@
+// Decides lemmas, with their widths side by side on threads.
+//
+//   const auto checks = prove(parse_lemmas("forall a: u8 show a ^ a == 0", "-e"), {});
+#pragma once
+
+#include "lib/io/shard.hpp"
+#include "lib/report/task.hpp"
+#include "proofs/prover/lemma.hpp"
+#include "proofs/prover/options.hpp"
+
+namespace eggog::prover {
+
+// Throws the InputError for the first mistake of name or type, at any width.
+void check_types(const Lemma& lemma);
+
+// Keeps only these widths, and drops the lemmas that have none of them.
+void restrict_widths(std::vector<Lemma>& lemmas, const std::vector<int>& widths);
+
+// One check for each lemma, in order. Nothing is proved until all have passed check_types.
+[[nodiscard]] std::vector<report::Check> prove(const std::vector<Lemma>& lemmas,
+                                               const Options& options);
+
+// The shard's share of the lemmas, with a record in `folder` for `eggog merge`. A shard that has
+// already left a record there, with nothing undecided, is not run again.
+[[nodiscard]] std::vector<report::Check> prove_shard(const std::vector<Lemma>& lemmas,
+                                                     const Options& options, io::Shard shard,
+                                                     const io::fs::path& folder);
+
+// The lemmas that come with eggog, as "lemma/FILE/NAME", with their widths on `options.jobs`
+// threads. With the name of a
+// library function, only those that call it.
+[[nodiscard]] std::vector<report::Task> library_tasks(const Options& options = {},
+                                                      std::string_view calling = "");
+
+}  // namespace eggog::prover
