@@ -7,6 +7,7 @@
 #include "cli/options.hpp"
 #include "cli/reporter.hpp"
 #include "lib/io/text.hpp"
+#include "proofs/routine/prove.hpp"
 
 namespace eggog::cli {
 namespace {
@@ -38,28 +39,59 @@ prover::Options lemma_options(const Arguments& arguments) {
           read_method(arguments), arguments.text("--smt2"), arguments.text("--solver")};
 }
 
+routine::Options routine_options(const Arguments& arguments) {
+  const mos6502::Chip chip = read_chip(arguments);
+  return {.cpu = arguments.has("--cpu") ? std::optional(chip.cpu) : std::nullopt,
+          .magic = chip.magic,
+          .method = read_method(arguments),
+          .jobs = read_jobs(arguments),
+          .timeout = arguments.seconds("--timeout"),
+          .seed = read_seed(arguments),
+          .shard = read_shard(arguments),
+          .out = arguments.text("--out")};
+}
+
+// Everything is read before anything is proved, so that a bad file is refused at once.
+struct Claims {
+  explicit Claims(const Arguments& arguments) {
+    for (const io::fs::path file : arguments.all("FILE")) {
+      if (file.extension() == ".toml" || file.extension() == ".TOML" ||
+          file.string().ends_with(".toml.gz")) {
+        contracts.push_back(routine::load_contract(file));
+      } else {
+        std::ranges::move(prover::read_lemmas(file), std::back_inserter(lemmas));
+      }
+    }
+    for (const std::string& text : arguments.all("-e")) {
+      std::ranges::move(prover::parse_lemmas(io::decode_text(text, "-e"), "-e"),
+                        std::back_inserter(lemmas));
+    }
+    if (const auto widths = arguments.text("--widths")) {
+      prover::restrict_widths(lemmas, prover::parse_widths(*widths, "--widths"));
+    }
+  }
+
+  std::vector<prover::Lemma> lemmas;
+  std::vector<routine::Contract> contracts;
+};
+
 int prove(const Arguments& arguments) {
   if (!arguments.has("FILE") && !arguments.has("-e")) {
     throw io::InputError("nothing to prove: name a file, or give -e 'TEXT'");
   }
   const Reporter reporter(arguments);
-  const prover::Options options = lemma_options(arguments);
-  const auto shard = read_shard(arguments);
-  std::vector<prover::Lemma> lemmas;
-  for (const std::string& file : arguments.all("FILE")) {
-    std::ranges::move(prover::read_lemmas(file), std::back_inserter(lemmas));
-  }
-  for (const std::string& text : arguments.all("-e")) {
-    std::ranges::move(prover::parse_lemmas(io::decode_text(text, "-e"), "-e"),
-                      std::back_inserter(lemmas));
-  }
-  if (const auto widths = arguments.text("--widths")) {
-    prover::restrict_widths(lemmas, prover::parse_widths(*widths, "--widths"));
-  }
+  const prover::Options for_lemmas = lemma_options(arguments);
+  routine::Options options = routine_options(arguments);
+  const Claims claims(arguments);
   std::vector<report::Check> checks;
-  if (!lemmas.empty()) {
-    checks = shard ? prover::prove_shard(lemmas, options, *shard, *arguments.text("--out"))
-                   : prover::prove(lemmas, options);
+  if (!claims.lemmas.empty()) {
+    checks = options.out ? prover::prove_shard(claims.lemmas, for_lemmas,
+                                               options.shard.value_or(io::Shard{}), *options.out)
+                         : prover::prove(claims.lemmas, for_lemmas);
+  }
+  for (const routine::Contract& contract : claims.contracts) {
+    ++options.order;
+    checks.push_back(routine::prove(contract, options));
   }
   return reporter.finish(checks);
 }
@@ -78,8 +110,8 @@ Command prove_command() {
       {"--shard", "I/N", "Do only this part of the work"},
       {"--out", "DIR", "Where shards leave their results, and sweeps their checkpoints"}};
   return {"prove", "Prove or refute lemmas and 6502 routines, for every input",
-          "eggog prove -e 'forall a: s8 show s8(-a) == -a'", own + jobs_option() + report_options(),
-          prove};
+          "eggog prove -e 'forall a: s8 show s8(-a) == -a'",
+          own + chip_options() + seed_option() + jobs_option() + report_options(), prove};
 }
 
 }  // namespace eggog::cli
