@@ -147,6 +147,7 @@ TEST_F(PublishedNetlist, AgreesWithTheRecordingsAndTheModel) {
 TEST_F(PublishedNetlist, AnswersACaseAmongAnyOthersAsItDoesAlone) {
   const auto target = open_target(folder);
   std::vector<Mos6502State> batch;
+  batch.reserve(kLanes + 2);
   for (unsigned index = 0; index < kLanes + 2; ++index) {
     batch.push_back(index % 2 == 1
                         ? load_and_store()
