@@ -149,7 +149,7 @@ std::string read_text(const fs::path& path, std::size_t limit, const MakesSense&
 
 std::size_t character_length(std::string_view text) {
   for (std::size_t length = 1; length <= std::min<std::size_t>(text.size(), 4); ++length) {
-    if (simdjson::validate_utf8(text.data(), length)) {
+    if (simdjson::validate_utf8(text.substr(0, length))) {
       return length;
     }
   }

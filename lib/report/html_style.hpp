@@ -24,7 +24,8 @@ a { color: inherit; }
 pre, code, table { font: 13px/1.45 ui-monospace, monospace; }
 pre { margin: .3rem 0; overflow-x: auto; }
 mark { background: var(--marked); color: inherit; }
-small, figcaption, dt { color: var(--faint); font-size: 13px; }
+figcaption { font-weight: 600; }
+small, dt { color: var(--faint); font-size: 13px; }
 .held { color: var(--held); } .failed { color: var(--failed); }
 .unknown { color: var(--unknown); } .skipped { color: var(--skipped); }
 section, .verdicts { margin: .8rem 0; padding: .8rem; background: var(--card);

@@ -128,6 +128,11 @@ std::vector<ShardSet> read_shards(std::span<const io::fs::path> folders) {
   for (auto& [job, by_index] : jobs) {
     sets.push_back(gather(by_index));
   }
+  for (std::size_t next = 1; next < sets.size(); ++next) {
+    if (sets[next].kind == sets[next - 1].kind && sets[next].name == sets[next - 1].name) {
+      sets[next].has_rivals = sets[next - 1].has_rivals = true;
+    }
+  }
   std::ranges::stable_sort(sets, {}, [](const ShardSet& set) { return set.records[0].order; });
   return sets;
 }

@@ -31,6 +31,7 @@ struct ShardSet {
   std::uint32_t count = 1;
   std::vector<ShardRecord> records;  // by index, each once
   std::vector<io::Shard> missing;
+  bool has_rivals = false;  // another set has the same kind and name
 };
 
 // Replaces an earlier record of the same shard. Throws InputError.

@@ -1,0 +1,1 @@
+eggog_component(eggog_cluster LINK eggog_report)
