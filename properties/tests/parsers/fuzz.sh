@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# A short run of the parsers' harness from its seeds, which include every fault that it has found.
+# shellcheck source-path=SCRIPTDIR
+source "$(dirname "$0")/../support/script.sh"
+mkdir corpus
+expect 0 'Done 20000 runs' "$binary_dir/fuzz/parsers/eggog-fuzz-parsers" -seed=61 -runs=20000 \
+  -max_len=2048 -timeout=60 corpus "$source_dir/corpus/seeds/parsers"
