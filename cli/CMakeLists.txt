@@ -21,6 +21,7 @@ set_target_properties(eggog PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY
 # CLI11 takes long to optimise and runs once.
 set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 add_dependencies(eggog eggog_runtime)
-add_custom_command(TARGET eggog POST_BUILD BYPRODUCTS eggog.1 eggog.bash VERBATIM
+add_custom_command(TARGET eggog POST_BUILD BYPRODUCTS eggog.1.gz eggog.bash VERBATIM
                    COMMAND eggog man > eggog.1
+                   COMMAND gzip -9nf eggog.1
                    COMMAND eggog completion > eggog.bash)

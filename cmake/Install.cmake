@@ -34,6 +34,6 @@ install(CODE [[
 
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
-install(FILES ${PROJECT_BINARY_DIR}/cli/eggog.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/cli/eggog.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/cli/eggog.bash RENAME eggog
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

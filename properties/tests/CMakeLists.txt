@@ -33,3 +33,30 @@ foreach(page IN LISTS pages)
                                        $<TARGET_FILE:eggog> ${page})
   set_tests_properties(manual.${name} PROPERTIES LABELS manual TIMEOUT 600)
 endforeach()
+
+# eggog_script_test(NAME SCRIPT ARGUMENT...); support/script.sh says what a script is given.
+function(eggog_script_test name script)
+  string(REGEX REPLACE "\\..*" "" area ${name})
+  if(area STREQUAL slurm)
+    set(only_on_request CONFIGURATIONS slurm)
+  endif()
+  add_test(NAME ${name} ${only_on_request}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${area}/${script} ${PROJECT_SOURCE_DIR}
+                   ${PROJECT_BINARY_DIR} ${ARGN})
+  set_tests_properties(${name} PROPERTIES LABELS ${area} TIMEOUT 1500)
+endfunction()
+
+foreach(way find fetch)
+  eggog_script_test(packaging.${way}_with_gcc embed.sh ${way} g++)
+  eggog_script_test(packaging.${way}_with_clang embed.sh ${way} ${CMAKE_CXX_COMPILER})
+endforeach()
+eggog_script_test(packaging.debian_package package.sh)
+eggog_script_test(parsers.fuzz fuzz.sh)
+eggog_script_test(slurm.one_node cluster.sh)
+# Its `verify` takes every core.
+set_tests_properties(packaging.debian_package PROPERTIES RUN_SERIAL ON)
+
+# These are built only by their tests. As targets here they are in the database that lint reads.
+file(GLOB outside packaging/outside/*.cpp)
+add_library(outside_project OBJECT EXCLUDE_FROM_ALL ${outside})
+target_link_libraries(outside_project PRIVATE eggog::generators eggog::plugin)
