@@ -24,8 +24,8 @@ std::optional<fuzz::OutsideTarget> read_target(const Arguments& arguments) {
 
 std::string repeated_options(const Arguments& arguments) {
   std::string text;
-  for (const Option& option : target_options() + chip_options() + selection_options() +
-                                  comparison_options() + rom_option()) {
+  for (const Option& option :
+       target_options() + chip_options() + selection_options() + comparison_options()) {
     if (const auto value = arguments.text(option.name)) {
       const char* glue = value->starts_with('-') ? "=" : " ";
       text += " " + option.name + (option.value.empty() ? "" : glue + io::shell_word(*value));
@@ -52,10 +52,14 @@ std::vector<Option> comparison_options() {
           {"--no-cycles", "", "6502: compare neither bus cycles nor their number"}};
 }
 
+std::vector<Option> oracle_options() {
+  return {{"--netlist", "DIR", "Use your copy of the Visual6502 netlist, not the built-in 6502"},
+          {"--rom", "DIR", "Use your copy of the MK-61 microcode, not the built-in MK-61"}};
+}
+
 fuzz::Subject read_subject(const Arguments& arguments) {
   const mos6502::Chip chip = read_chip(arguments);
-  const bool is_nmos = chip.cpu == mos6502::Cpu::kNmos;
-  if (!is_nmos && arguments.has("--netlist")) {
+  if (chip.cpu != mos6502::Cpu::kNmos && arguments.has("--netlist")) {
     throw io::InputError("--netlist is the NMOS 6502, so it goes with no other --cpu");
   }
   return {
@@ -63,8 +67,8 @@ fuzz::Subject read_subject(const Arguments& arguments) {
       {fuzz::parse_opcodes(chip.cpu, arguments.text("--opcodes").value_or("all")),
        !arguments.has("--no-decimal"), !arguments.has("--no-cycles"), !arguments.has("--no-bus")},
       read_target(arguments),
-      read_rom(arguments),
-      is_nmos ? read_netlist(arguments) : std::nullopt,
+      arguments.text("--rom"),
+      arguments.text("--netlist"),
       repeated_options(arguments)};
 }
 

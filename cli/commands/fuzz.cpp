@@ -11,7 +11,11 @@ int run(const Arguments& arguments) {
     throw io::InputError("say how long to fuzz, with --time or --cases");
   }
   const Reporter reporter(arguments);
-  const fuzz::Shift whole{read_subject(arguments),
+  fuzz::Subject subject = read_subject(arguments);
+  subject.rom = read_rom(arguments);
+  subject.netlist =
+      subject.chip.cpu == mos6502::Cpu::kNmos ? read_netlist(arguments) : std::nullopt;
+  const fuzz::Shift whole{subject,
                           read_seed(arguments),
                           read_jobs(arguments),
                           io::parse_shard(arguments.text("--shard").value_or("0/1")),

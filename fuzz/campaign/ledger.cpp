@@ -104,6 +104,7 @@ void Ledger::take(Record& one) {
   } else if (tag == "finding") {
     add_discovery(*this, discovery_in(one));
   } else if (tag == "passed") {
+    ++passed;
     mark_fixed(*this, one.bytes());
   } else if (tag == "unexamined") {
     unexamined += one.number();

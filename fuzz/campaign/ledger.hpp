@@ -32,7 +32,9 @@ struct Ledger {
   std::uint64_t starts = 0, next_corner = 0;
   bool ran_to_its_end = false;
 
-  std::uint64_t unexamined = 0;  // kinds of failure for which this run's time did not last
+  // Of this run only.
+  std::uint64_t passed = 0;      // suspects
+  std::uint64_t unexamined = 0;  // kinds of failure for which the time did not last
 
   // Ignores a record of a tag that it does not know. Throws InputError.
   void take(Record& one);

@@ -140,8 +140,8 @@ void explain_operation(const Mos6502Failure& failure, const Anatomy& parts, Line
   }
 }
 
-void explain_addresses(const Mos6502Failure& failure, const Anatomy& parts, Lines& lines) {
-  const auto has = [&](Condition condition) { return (failure.conditions & condition) != 0; };
+void explain_addresses(const Anatomy& parts, Lines& lines) {
+  const auto has = [&](Condition condition) { return (parts.conditions & condition) != 0; };
   if (has(kZeroPageWrap)) {
     lines.push_back(fmt::format("an indexed zero-page address stays in the zero page: ${:04X}",
                                 parts.pointer ? parts.pointer->front() : *parts.address));
@@ -196,10 +196,11 @@ std::string why(const Mos6502Failure& failure) {
   const Anatomy parts = dissect(failure.cpu, failure.initial);
   const bool answered = !failure.got.mishap;
   Lines lines;
-  explain_addresses(failure, parts, lines);
+  explain_addresses(parts, lines);
+  const bool is_about_addresses = (failure.conditions & ~(kDecimalMode | kTaken)) != 0;
   if (answered && failure.subject >= Mos6502Field::kCycleCount) {
     explain_timing(failure, parts, lines);
-  } else if (answered && lines.empty()) {
+  } else if (answered && (lines.empty() || !is_about_addresses)) {
     explain_operation(failure, parts, lines);
   }
   if (is_unstable(parts.instruction.operation)) {

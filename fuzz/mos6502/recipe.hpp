@@ -10,7 +10,7 @@ namespace eggog::fuzz {
 // The defaults are the simplest case, which shrinking moves towards.
 struct Recipe {
   std::uint8_t opcode = 0xEA;
-  std::uint8_t a = 0, x = 0, y = 0, s = 0xFD, p = 0x20;
+  std::uint8_t a = 0, x = 0, y = 0, s = 0xF8, p = 0x20;
   std::uint8_t zero_page = 0x10;  // the operand byte of zero-page and indirect modes
   std::uint8_t offset = 2;        // of a branch
   std::uint16_t pc = 0x0200;

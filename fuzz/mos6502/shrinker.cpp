@@ -39,7 +39,9 @@ class Shrinker {
       simplify_addresses();
       simplify_values();
     }
-    if (visited_.set(recipe().opcode); move_to_kin()) {
+    leave_branch_untaken();
+    visited_.set(recipe().opcode);
+    if (move_to_kin()) {
       while (move_to_kin()) {
       }
       simplify_values();
@@ -154,10 +156,14 @@ class Shrinker {
     simplify_code_address();
     attempt([](Recipe& candidate) { candidate.s = kSimplest.s; });
     simplify_operand_address();
+
+    corner_is_needed_ = (conditions() & kOfAddresses) != 0;
+  }
+
+  void leave_branch_untaken() {
     if (mode() == mos6502::Mode::kRelative && (conditions() & kTaken) != 0) {
       attempt([](Recipe& candidate) { candidate.p ^= branch_test(candidate.opcode).mask; });
     }
-    corner_is_needed_ = (conditions() & kOfAddresses) != 0;
   }
 
   using Field = std::uint8_t& (*)(Recipe&);

@@ -146,6 +146,17 @@ std::optional<Mishap> Channel::converse(const Conversation& conversation) {
       return mishap;
     }
   }
+  return surplus();
+}
+
+std::optional<Mishap> Channel::await_surplus() {
+  for (std::string_view nothing; output_.empty() && waited_ < patience(true);) {
+    transfer(nothing);
+  }
+  return surplus();
+}
+
+std::optional<Mishap> Channel::surplus() {
   if (output_.find_first_not_of(kBlanks) != std::string::npos) {
     return fail("nonsense", "more lines than there were requests");
   }

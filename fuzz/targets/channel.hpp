@@ -34,7 +34,11 @@ class Channel {
   // gave too many. Throws Interrupted.
   [[nodiscard]] std::optional<Mishap> converse(const Conversation& conversation);
 
+  // Waits a moment for a line that nothing asked for.
+  [[nodiscard]] std::optional<Mishap> await_surplus();
+
  private:
+  [[nodiscard]] std::optional<Mishap> surplus();
   void transfer(std::string_view& requests);
   [[nodiscard]] std::optional<Mishap> take_lines(const Conversation& conversation);
   [[nodiscard]] double patience(bool is_suspect) const;

@@ -10,6 +10,7 @@
 #include "fuzz/engine/harness.hpp"
 #include "fuzz/targets/channel.hpp"
 #include "fuzz/targets/quarantine.hpp"
+#include "lib/cases/mk61_compare.hpp"
 #include "lib/cases/mk61_json.hpp"
 #include "lib/cases/mos6502_json.hpp"
 
@@ -17,6 +18,10 @@ namespace eggog::fuzz {
 namespace {
 
 using Traits = std::vector<std::uint32_t>;
+
+// A reply that cannot belong to its request hints at a line too many. If no such line comes, the
+// target is only careless.
+constexpr int kMostFalseAlarms = 2;
 
 struct Mos6502Protocol {
   using Base = Mos6502Target;
@@ -31,6 +36,10 @@ struct Mos6502Protocol {
   }
   void read(std::string_view line, const Base::Request& /*request*/, Base::Answer& answer) {
     reader.read_reply(line, answer);
+  }
+  static bool belongs_to(const Base::Request& state, const Base::Answer& answer) {
+    return answer.unsupported ||
+           std::ranges::count(answer.final.ram, state.pc, &cases::RamCell::address) > 0;
   }
   void describe(const Base::Request& state, Traits& traits) const {
     const Anatomy parts = dissect(cpu, state);
@@ -66,8 +75,12 @@ struct Mk61Protocol {
   void read(std::string_view line, const Base::Request& request, Base::Answer& answer) {
     reader.read_reply(line, request, answer);
   }
+  static bool belongs_to(const Base::Request& request, const Base::Answer& answer) {
+    return request.is_program || !answer.pc;
+  }
   static void describe(const Base::Request& request, Traits& traits) {
-    traits = {feature(0, request.is_program), feature(1, request.angle)};
+    traits = {feature(0, std::hash<std::string>()(signature_stem(request))),
+              feature(1, request.is_program, request.angle)};
     for (const std::uint8_t opcode : request.opcodes) {
       if (std::ranges::count(traits, feature(2, opcode)) == 0) {
         traits.push_back(feature(2, opcode));
@@ -100,8 +113,10 @@ io::Invocation invocation_of(const OutsideTarget& target, std::string_view machi
   if (!target.is_plugin) {
     return {{"/bin/sh", "-c", target.text}};
   }
-  return {{io::helper_path("eggog-plugin-host"), io::fs::absolute(target.text),
-           std::string(machine), std::string(name(cpu))}};
+  // A campaign's worker is itself one of the helpers.
+  const io::fs::path beside = io::own_path().replace_filename("eggog-plugin-host");
+  return {{io::fs::exists(beside) ? beside : io::helper_path(beside.filename().string()),
+           io::fs::absolute(target.text), std::string(machine), std::string(name(cpu))}};
 }
 
 template <class Protocol>
@@ -160,10 +175,12 @@ class LineTarget final : public Protocol::Base {
                        bool is_routine) {
     write_requests(requests, replies, is_routine && quarantine_.is_in_force());
     std::size_t taken = 0;
+    bool in_step = true;
     const auto take = [&](std::string_view line) {
       const std::size_t index = sent_[taken];
       protocol_.read(line, requests[index], replies[index].answer);
       read_coverage(line, replies[index].coverage);
+      in_step = in_step && Protocol::belongs_to(requests[index], replies[index].answer);
       if (is_routine) {
         quarantine_.note_answer(traits_of(requests[index]));
       }
@@ -174,7 +191,11 @@ class LineTarget final : public Protocol::Base {
              (has_hung_ && is_routine && quarantine_.suspects(traits_of(requests[sent_[taken]])));
     };
     const io::Stopwatch clock;
-    const auto mishap = channel_.converse({lines_, sent_.size(), take, is_suspect});
+    auto mishap = channel_.converse({lines_, sent_.size(), take, is_suspect});
+    if (!mishap && !in_step && false_alarms_ < kMostFalseAlarms) {
+      mishap = channel_.await_surplus();
+      false_alarms_ += mishap ? 0 : 1;
+    }
     const bool surplus = mishap && taken == sent_.size();
     works_ = works_ || (taken > 0 && !surplus);
     if (!mishap) {
@@ -225,6 +246,7 @@ class LineTarget final : public Protocol::Base {
   std::string lines_;
   std::vector<std::size_t> sent_;
   Traits traits_;
+  int false_alarms_ = 0;
   bool works_ = false, has_hung_ = false, hurried_ = false;
 };
 

@@ -5,7 +5,8 @@
 namespace eggog::fuzz {
 namespace {
 
-constexpr double kHighRisk = 0.1;
+constexpr double kSomeRisk = 0.1;
+constexpr double kHighRisk = 0.6;
 constexpr double kSecondsGranted = 1;
 constexpr double kShareGranted = 0.1;
 
@@ -24,16 +25,13 @@ void Quarantine::note_answer(Traits traits) {
 
 void Quarantine::note_mishap(Traits traits, double seconds_lost) {
   seconds_lost_ += seconds_lost;
-  Record* riskiest = nullptr;
+  bool is_explained = false;
   for (const std::uint32_t trait : traits) {
-    Record& record = records_[trait % kSlots];
-    if (++record.mishaps > 1 && (riskiest == nullptr || record.risk() > riskiest->risk())) {
-      riskiest = &record;
-    }
+    ++records_[trait % kSlots].mishaps;
+    is_explained = is_explained || records_[trait % kSlots].risk() >= kHighRisk;
   }
-  if (riskiest != nullptr) {
-    riskiest->blamed = true;
-  }
+  Record& opcode = records_[traits.front() % kSlots];
+  opcode.blamed = opcode.mishaps > 1 && !is_explained;
 }
 
 bool Quarantine::is_in_force() const {
@@ -43,13 +41,13 @@ bool Quarantine::is_in_force() const {
 bool Quarantine::holds_back(Traits traits) const {
   return std::ranges::any_of(traits, [&](std::uint32_t trait) {
     const Record& record = records_[trait % kSlots];
-    return record.blamed && record.risk() >= kHighRisk;
+    return record.risk() >= (record.blamed ? kSomeRisk : kHighRisk);
   });
 }
 
 bool Quarantine::suspects(Traits traits) const {
   return std::ranges::any_of(
-      traits, [&](std::uint32_t trait) { return records_[trait % kSlots].risk() >= kHighRisk; });
+      traits, [&](std::uint32_t trait) { return records_[trait % kSlots].risk() >= kSomeRisk; });
 }
 
 }  // namespace eggog::fuzz

@@ -9,8 +9,9 @@
 
 namespace eggog::fuzz {
 
-// A request has traits, such as its opcode. Each mishap is blamed on the trait that foretells
-// mishaps best, and while they take more than their share of time, requests with it are held back.
+// A request has traits, the first of which is its opcode. While mishaps take more than their share
+// of the time, requests are held back that have a trait which mostly brings one. A mishap that no
+// such trait explains is blamed on its opcode.
 class Quarantine {
  public:
   using Traits = std::span<const std::uint32_t>;
@@ -20,7 +21,7 @@ class Quarantine {
 
   [[nodiscard]] bool is_in_force() const;
   [[nodiscard]] bool holds_back(Traits traits) const;
-  // Whether one of the traits has often gone with a mishap.
+  // Whether one of the traits has gone with a mishap now and then.
   [[nodiscard]] bool suspects(Traits traits) const;
 
  private:

@@ -39,7 +39,17 @@ Memory memory_after(const Mos6502State& initial, const Mos6502State& final) {
 
 bool memory_differs(const Mos6502State& initial, const Mos6502State& one,
                     const Mos6502State& other) {
-  return one.ram != other.ram && memory_after(initial, one) != memory_after(initial, other);
+  // Most answers list the same few cells, if in another order, and then no map need be built.
+  constexpr std::size_t kFewCells = 32;
+  const auto agree = [&](const RamCell& cell) {
+    return one.peek(cell.address) == cell.value && std::ranges::count(other.ram, cell) == 1 &&
+           other.peek(cell.address) == cell.value && std::ranges::count(one.ram, cell) == 1;
+  };
+  if (one.ram == other.ram || (one.ram.size() == other.ram.size() && one.ram.size() <= kFewCells &&
+                               std::ranges::all_of(one.ram, agree))) {
+    return false;
+  }
+  return memory_after(initial, one) != memory_after(initial, other);
 }
 
 // Not zero in just one of the two, or different in them.

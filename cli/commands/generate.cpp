@@ -1,0 +1,40 @@
+#include "fuzz/generate/generate.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/options.hpp"
+#include "cli/subject.hpp"
+#include "lib/io/escape.hpp"
+#include "lib/io/number.hpp"
+
+namespace eggog::cli {
+namespace {
+
+int generate(const Arguments& arguments) {
+  constexpr std::uint64_t kMostCases = 1'000'000'000'000;
+  const std::string machine = *arguments.text("MACHINE");
+  if (machine != "6502" && machine != "mk61") {
+    throw io::InputError("'" + machine + "' is not a machine: they are 6502 and mk61");
+  }
+  const fuzz::Order order{read_subject(arguments), *arguments.number("--count", 1, kMostCases),
+                          read_seed(arguments), read_jobs(arguments), *arguments.text("--out")};
+  const std::size_t files = machine == "6502" ? generate_mos6502(order) : generate_mk61(order);
+  fmt::print("wrote {} in {} to {}\n", io::counted(order.count, "case"), io::counted(files, "file"),
+             io::printable_line(order.folder.string()));
+  return report::kExitHeld;
+}
+
+}  // namespace
+
+Command generate_command() {
+  const std::vector<Option> own{{"MACHINE", "", "6502 or mk61", true},
+                                {"--count", "N", "How many cases, in all", true},
+                                {"--out", "DIR", "Where to write them", true}};
+  return {
+      "generate", "Write case files, boundary cases first",
+      "eggog generate 6502 --count 100000 --seed 1 --out cases",
+      own + seed_option() + jobs_option() + chip_options() + selection_options() + oracle_options(),
+      generate};
+}
+
+}  // namespace eggog::cli

@@ -1,0 +1,88 @@
+#include <set>
+
+#include "fuzz/microcode/oracle.hpp"
+#include "fuzz/replay/batch.hpp"
+#include "fuzz/replay/players.hpp"
+#include "fuzz/replay/score.hpp"
+#include "lib/cases/mk61_compare.hpp"
+#include "lib/cases/mk61_json.hpp"
+#include "lib/cases/mk61_model.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+using cases::Mk61Answer;
+using cases::Mk61Case;
+using cases::Mk61Request;
+
+std::unique_ptr<Mk61Target> target_of(const Subject& subject) {
+  if (subject.target) {
+    return open_mk61(*subject.target);
+  }
+  if (subject.rom) {
+    return std::make_unique<FunctionTarget<Mk61Target>>(
+        [oracle = microcode::Oracle(microcode::load_rom(*subject.rom))](
+            const Mk61Request& request, Mk61Answer& answer) { answer = oracle.answer(request); });
+  }
+  return std::make_unique<FunctionTarget<Mk61Target>>(
+      [](const Mk61Request& request, Mk61Answer& answer) { answer_with_model(request, answer); });
+}
+
+class FileJudge {
+ public:
+  void judge(const Mk61Case& one, const Reply<Mk61Answer>& got) {
+    if (got.mishap) {
+      const std::string signature = signature_stem(one.request) + "/" + got.mishap->kind;
+      score_.fail(signature, one.name, [&] {
+        return report::Finding{signature, "MK-61  " + got.mishap->headline(), describe(one.request),
+                               "an answer", got.mishap->text};
+      });
+    } else if (got.answer.unsupported) {
+      score_.skip(*got.answer.unsupported);
+    } else {
+      compare(one, got.answer);
+    }
+  }
+
+  [[nodiscard]] report::Check to_check() const {
+    report::Check check = score_.to_check();
+    std::string keys;
+    for (const std::string_view key : left_out_) {
+      keys.append(keys.empty() ? "" : ", ").append(key);
+    }
+    check.detail += keys.empty() ? "" : "not compared: " + keys + ", where they were not given\n";
+    return check;
+  }
+
+ private:
+  void compare(const Mk61Case& one, const Mk61Answer& got) {
+    const auto missing = left_out(one.answer, got);
+    left_out_.insert(missing.begin(), missing.end());
+    if (const auto keys = differences(one.answer, got); !keys.empty()) {
+      score_.fail(signature_stem(one.request).append(keys.front()), one.name,
+                  [&] { return describe_difference(one.request, one.answer, got); });
+    } else if (!missing.empty() && missing.size() == left_out(one.answer, {}).size()) {
+      score_.skip("the answer has none of the case's fields");
+    } else {
+      score_.pass();
+    }
+  }
+
+  Score score_;
+  std::set<std::string_view> left_out_;
+};
+
+}  // namespace
+
+Player mk61_player(const Subject& subject) {
+  return [target = std::shared_ptr(target_of(subject)),
+          reader = std::make_shared<cases::Mk61Reader>()](const io::fs::path& path) {
+    FileJudge judge;
+    Batch<Mk61Target, Mk61Case> batch(*target, std::bind_front(&FileJudge::judge, &judge));
+    reader->read_file(path, [&](const Mk61Case& one) { batch.add(one, one.request); });
+    batch.flush();
+    return judge.to_check();
+  };
+}
+
+}  // namespace eggog::fuzz

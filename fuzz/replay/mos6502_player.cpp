@@ -1,0 +1,113 @@
+#include <array>
+
+#include "fuzz/diagnosis/fault.hpp"
+#include "fuzz/netlist/target.hpp"
+#include "fuzz/replay/batch.hpp"
+#include "fuzz/replay/players.hpp"
+#include "fuzz/replay/score.hpp"
+#include "lib/cases/mos6502_json.hpp"
+#include "lib/cases/mos6502_model.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+using cases::Mos6502Case;
+using Mos6502Reply = Reply<cases::Mos6502Answer>;
+
+class FileJudge {
+ public:
+  explicit FileJudge(const Subject& subject)
+      : cpu_(subject.chip.cpu), comparison_(subject.comparison) {}
+
+  // Counts a case that is left out.
+  bool takes(const Mos6502Case& one) {
+    const bool taken = comparison_.takes(cpu_, one.initial);
+    if (!taken) {
+      score_.skip("left out by the options");
+    }
+    return taken;
+  }
+
+  void judge(const Mos6502Case& one, const Mos6502Reply& got) {
+    if (!got.mishap && got.answer.unsupported) {
+      score_.skip(*got.answer.unsupported);
+      return;
+    }
+    cases::Mos6502Fields fields;
+    if (!got.mishap) {
+      omissions_.note(one.answer, got.answer);
+      fields = comparison_.differences(cpu_, one.initial, one.answer, got.answer);
+    }
+    ++opcodes_[one.initial.opcode()].cases;
+    if (got.mishap || !fields.empty()) {
+      fail(one, got, fields);
+    } else {
+      score_.pass();
+    }
+  }
+
+  [[nodiscard]] report::Check to_check() const {
+    report::Check check = score_.to_check();
+    check.detail += omissions_.lines(cpu_, comparison_);
+    for (unsigned opcode = 0; opcode < opcodes_.size(); ++opcode) {
+      if (opcodes_[opcode].cases > 0) {
+        check.opcodes[static_cast<std::uint8_t>(opcode)] = opcodes_[opcode];
+      }
+    }
+    return check;
+  }
+
+ private:
+  void fail(const Mos6502Case& one, const Mos6502Reply& got, cases::Mos6502Fields fields) {
+    const std::uint8_t opcode = one.initial.opcode();
+    ++opcodes_[opcode].failures;
+    const auto subject = got.mishap ? cases::Mos6502Field::kPc : leading_fields(fields).front();
+    // The case is not shrunk, so it is not known which of its corners count.
+    const std::uint32_t decimal = dissect(cpu_, one.initial).conditions & kDecimalMode;
+    const std::string kind =
+        std::string{static_cast<char>(opcode), static_cast<char>(decimal)}.append(
+            got.mishap ? got.mishap->kind : name(subject));
+    score_.fail(kind, one.name, [&] {
+      return describe({cpu_, one.initial, one.answer, got, fields, subject, decimal});
+    });
+  }
+
+  mos6502::Cpu cpu_;
+  const Comparison& comparison_;
+  Score score_;
+  Omissions omissions_;
+  std::array<report::OpcodeTally, 256> opcodes_{};
+};
+
+}  // namespace
+
+Player mos6502_player(const Subject& subject) {
+  const std::shared_ptr<Mos6502Target> target =
+      subject.target    ? open_mos6502(*subject.target, subject.chip.cpu)
+      : subject.netlist ? netlist::open_target(*subject.netlist)
+                        : nullptr;
+  return [subject, target,
+          reader = std::make_shared<cases::Mos6502Reader>()](const io::fs::path& path) {
+    FileJudge judge(subject);
+    if (target) {
+      Batch<Mos6502Target, Mos6502Case> batch(*target, std::bind_front(&FileJudge::judge, &judge));
+      reader->read_file(path, [&](const Mos6502Case& one) {
+        if (judge.takes(one)) {
+          batch.add(one, one.initial);
+        }
+      });
+      batch.flush();
+    } else {
+      Mos6502Reply got;
+      reader->read_file(path, [&](const Mos6502Case& one) {
+        if (judge.takes(one)) {
+          cases::answer_with_model(subject.chip, one.initial, got.answer);
+          judge.judge(one, got);
+        }
+      });
+    }
+    return judge.to_check();
+  };
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,15 @@
+// Each plays one machine's case files, one after another, and keeps its target between them.
+#pragma once
+
+#include "fuzz/campaign/subject.hpp"
+
+namespace eggog::fuzz {
+
+// The check lacks its name, its time and its replay commands. Throws InputError.
+using Player = std::function<report::Check(const io::fs::path&)>;
+
+// On the subject's target; else on its netlist or microcode; else on the built-in model.
+[[nodiscard]] Player mos6502_player(const Subject& subject);
+[[nodiscard]] Player mk61_player(const Subject& subject);
+
+}  // namespace eggog::fuzz

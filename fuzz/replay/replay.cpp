@@ -1,0 +1,76 @@
+#include "fuzz/replay/replay.hpp"
+
+#include <mutex>
+
+#include "fuzz/campaign/shift.hpp"
+#include "fuzz/replay/case_files.hpp"
+#include "fuzz/replay/players.hpp"
+
+namespace eggog::fuzz {
+namespace {
+
+// It may be the input of a crash, so it goes to a worker, sanitizers and all.
+report::Check replay_input(const io::fs::path& file, const Subject& subject) {
+  const std::string bytes = io::read_bytes(file, io::kMebibyte);
+  Ledger ledger{harness_of_input(file)};
+  run_shift({.subject = subject, .most_cases = 0, .suspects = {Input(bytes.begin(), bytes.end())}},
+            ledger);
+  report::Check check{.method = report::Method::kReplay, .findings = to_check(ledger).findings};
+  check.status = !check.findings.empty() ? report::Status::kFailed
+                 : ledger.passed > 0     ? report::Status::kHeld
+                                         : report::Status::kSkipped;
+  check.cases = check.status == report::Status::kSkipped ? 0 : 1;
+  return check;
+}
+
+class Players {
+ public:
+  explicit Players(Subject subject) : subject_(std::move(subject)) {}
+
+  report::Check replay(const io::fs::path& file) {
+    report::Check check =
+        harness_of_input(file).empty() ? replay_cases(file) : replay_input(file, subject_);
+    for (report::Finding& finding : check.findings) {
+      finding.replay = replay_command(file, subject_.options);
+    }
+    check.location = {file.string()};
+    return check;
+  }
+
+ private:
+  report::Check replay_cases(const io::fs::path& file) {
+    const bool is_mk61 = holds_mk61_cases(file);
+    std::vector<Player>& idle = is_mk61 ? idle_mk61_ : idle_mos6502_;
+    Player player;
+    if (const std::lock_guard lock(mutex_); !idle.empty()) {
+      player = std::move(idle.back());
+      idle.pop_back();
+    }
+    if (!player) {
+      player = is_mk61 ? mk61_player(subject_) : mos6502_player(subject_);
+    }
+    report::Check check = player(file);
+    const std::lock_guard lock(mutex_);
+    idle.push_back(std::move(player));
+    return check;
+  }
+
+  Subject subject_;
+  std::mutex mutex_;
+  std::vector<Player> idle_mos6502_, idle_mk61_;
+};
+
+}  // namespace
+
+std::vector<report::Task> replay_tasks(const std::vector<io::fs::path>& files,
+                                       const Subject& subject) {
+  const auto players = std::make_shared<Players>(subject);
+  std::vector<report::Task> tasks;
+  tasks.reserve(files.size());
+  for (const io::fs::path& file : files) {
+    tasks.push_back({file.string(), [players, file] { return players->replay(file); }});
+  }
+  return tasks;
+}
+
+}  // namespace eggog::fuzz

@@ -1,0 +1,28 @@
+// How the cases of one file fared.
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "lib/report/check.hpp"
+
+namespace eggog::fuzz {
+
+class Score {
+ public:
+  void pass() { ++compared_; }
+  void skip(const std::string& reason);
+  // Only the first failure of each kind is described, and only some kinds.
+  void fail(const std::string& kind, const std::string& case_name,
+            const std::function<report::Finding()>& describe);
+
+  // All but the name, the time and the replay commands.
+  [[nodiscard]] report::Check to_check() const;
+
+ private:
+  std::uint64_t compared_ = 0, failed_ = 0, skipped_ = 0, undescribed_ = 0;
+  std::map<std::string, std::uint64_t> reasons_;
+  std::map<std::string, report::Finding> findings_;
+};
+
+}  // namespace eggog::fuzz

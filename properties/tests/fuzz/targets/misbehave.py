@@ -1,0 +1,70 @@
+"""The built-in model behind the line protocol, with the bad habits named as arguments."""
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from typing import Any
+
+Json = dict[str, Any]
+
+
+def act_up(habits: list[str], initial: Json, count: int) -> None:
+    ram = dict(initial["ram"])
+    opcode = ram.get(initial["pc"], 0)
+    if "crash" in habits and opcode == 0xBD:
+        low, high = (ram.get((initial["pc"] + step) & 0xFFFF, 0) for step in (1, 2))
+        if high * 256 + low + initial["x"] > 0xFFFF:
+            print("index \x1b[31mout of range", file=sys.stderr, flush=True)
+            os.kill(os.getpid(), signal.SIGSEGV)
+    if "hang" in habits and opcode == 0x08:
+        with open("hung.pid", "w") as file:
+            file.write(str(os.getpid()))
+        time.sleep(600)
+    if "nonsense" in habits and opcode == 0x18:
+        print("debug: CLC", flush=True)
+    if "flood" in habits and opcode == 0x38:
+        while True:
+            sys.stdout.write("x" * 65536)
+    if "chatter" in habits:
+        print("." * 1000, file=sys.stderr)
+    if "tire" in habits and count == 500:
+        sys.exit(0)
+
+
+def spoil(habits: list[str], initial: Json, reply: Json) -> None:
+    opcode = dict(initial["ram"]).get(initial["pc"], 0)
+    if "wrong" in habits and opcode == 0xE8 and initial["x"] == 0x7F:
+        reply["final"]["p"] ^= 0x80
+    if "count" in habits:
+        reply["cycles"] = len(reply["cycles"])
+    if "late" in habits:
+        reply["cycles"].append([0, 0, "read"])
+
+
+def main() -> None:
+    machine, *habits = sys.argv[1:]
+    model = subprocess.Popen(["eggog", machine, "serve"], text=True, bufsize=1,
+                             stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    assert model.stdin and model.stdout
+    for count, line in enumerate(sys.stdin):
+        request = json.loads(line)
+        model.stdin.write(line)
+        reply = json.loads(model.stdout.readline())
+        if machine == "6502":
+            act_up(habits, request["initial"], count)
+            spoil(habits, request["initial"], reply)
+        elif "final" in reply:
+            if "crash" in habits and "21" in request.get("program", ""):
+                sys.exit(9)
+            if "wrong" in habits and "13" in request.get("program", ""):
+                reply["final"]["x"] = "0:12345678:000"
+            if "x-only" in habits:
+                reply["final"] = {"x": reply["final"]["x"]}
+        twice = "twice" in habits and dict(request["initial"]["ram"]).get(
+            request["initial"]["pc"]) == 0xB8
+        os.write(1, (json.dumps(reply) + "\n").encode() * (2 if twice else 1))
+
+
+main()
