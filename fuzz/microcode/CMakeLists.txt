@@ -1,1 +1,1 @@
-eggog_component(eggog_microcode LINK eggog_cases)
+eggog_component(eggog_microcode LINK eggog_cases eggog_netlist)

@@ -1,217 +1,167 @@
 #include "fuzz/microcode/oracle.hpp"
 
-#include <algorithm>
+#include <utility>
+
+#include "fuzz/microcode/board.hpp"
+#include "fuzz/microcode/keyboard.hpp"
 
 namespace eggog::microcode {
+
+struct SwitchedOn {
+  Controls controls;
+  Board board;
+};
+
 namespace {
 
-// The commands on which the first chip idles: in general, and after F, K or a register key.
-constexpr int kWaitForKey = 0x35;
-constexpr int kWaitForSecondKey = 0xFA;
-
-constexpr std::array kArithmeticIdleLoop{0x39, 0x5E, 0x6E};
+// The commands on which the first chip idles (the second after F, K or a register key), and those
+// of the second chip's idle loop.
+constexpr std::array kWaitingForKey{0x35U, 0xFAU};
+constexpr std::array kArithmeticIdle{0x39U, 0x5EU, 0x6EU};
 // How long a division that outlasts the error message is waited for, about eight seconds.
 constexpr int kTurnsBeforeReading = 5000;
 
-// The keyboard is three rows of ten.
-constexpr Contact digit_key(int digit) { return {digit + 1, 1}; }
-// + − × ÷ ↔ . /-/ ВП Cx В↑
-constexpr Contact operation_key(int place) { return {place + 1, 8}; }
-constexpr Contact kRun{1, 9}, kReturn{3, 9}, kStore{5, 9}, kRecall{7, 9}, kShiftK{9, 9},
-    kShiftF{10, 9};
-
-Contact register_key(int index) { return index < 10 ? digit_key(index) : operation_key(index - 5); }
-
-// Empty for an opcode that only a program can hold.
-std::vector<Contact> keys_for(int opcode) {
-  const int low = opcode & 15;
-  if (opcode <= 0x0E) {
-    return {register_key(low)};
+Lanes is_at_any(const Processor& chip, std::span<const unsigned> addresses) {
+  Lanes lanes;
+  for (const unsigned address : addresses) {
+    lanes = lanes | chip.is_at(address);
   }
-  if (opcode == 0x0F) {
-    return {kShiftF, register_key(0xE)};
-  }
-  if (low == 15) {
-    return {};
-  }
-  switch (opcode >> 4) {
-    case 0x1:
-      return low < 5 ? std::vector{operation_key(low)} : std::vector{kShiftF, digit_key(low - 5)};
-    case 0x2:
-      if (low > 0xA) {
-        return {};
-      }
-      return low < 6 ? std::vector{kShiftF, operation_key(low)}
-                     : std::vector{kShiftK, operation_key(low - 6)};
-    case 0x3:
-      return low > 0xB ? std::vector<Contact>() : std::vector{kShiftK, register_key(low + 3)};
-    case 0x4: return {kStore, register_key(low)};
-    case 0x5:
-      return low < 4 || low > 6 ? std::vector<Contact>() : std::vector{kShiftK, digit_key(low - 4)};
-    case 0x6: return {kRecall, register_key(low)};
-    case 0xB: return {kShiftK, kStore, register_key(low)};
-    case 0xD: return {kShiftK, kRecall, register_key(low)};
-    default: return {};
-  }
+  return lanes;
 }
 
-// Register n lies in the first track of a word, its seven program steps in the third, and the
-// stack in the second track of the last five.
-constexpr int word_of_page(int page) { return (page + 8) % Board::kWords; }
-constexpr std::array kStackPages{11, 12, 13, 14, 10};
-
-std::uint64_t read_track(const Ring& ring, int track) {
-  std::uint64_t digits = 0;
-  for (int digit = 11; digit >= 0; --digit) {
-    digits = digits << 4U | ring[3 * digit + track];
-  }
-  return digits;
-}
-
-mk61::Word read_word(const Board& board, int page, int track) {
-  const std::uint64_t digits = read_track(board.memory[word_of_page(page)], track);
-  return {static_cast<std::uint32_t>(digits), static_cast<std::uint16_t>(digits >> 36U),
-          static_cast<std::uint8_t>((digits >> 32U) & 15U)};
-}
-
-void load(Board& board, const cases::Mk61Request& request) {
-  for (int page = 0; page < mk61::kRegisterCount; ++page) {
-    const mk61::Word& word = request.registers[page];
-    std::uint64_t digits =
-        std::uint64_t{word.exponent} << 36U | std::uint64_t{word.sign} << 32U | word.mantissa;
-    for (int digit = 0; digit < 12; ++digit, digits >>= 4U) {
-      board.memory[word_of_page(page)][3 * digit] = digits & 15U;
-    }
-  }
-  for (std::size_t step = 0; request.is_program && step < request.opcodes.size(); ++step) {
-    Ring& ring = board.memory[word_of_page(static_cast<int>(step / 7))];
-    const std::size_t time = (step + 6) % 7 * 6 + 2;
-    ring[time] = request.opcodes[step] & 15U;
-    ring[time + 3] = request.opcodes[step] >> 4U;
-  }
-  // The switch closes a contact of the second chip's own keyboard.
-  board.angle_switch = {9 + static_cast<int>(request.angle), 1};
-}
-
-std::string read_display(const Board& board) {
-  constexpr std::array kGlyphs{"0", "1", "2", "3", "4", "5", "6", "7",
-                               "8", "9", "-", "L", "C", "Г", "E", " "};
-  std::string text;
-  for (const int digit : {8, 7, 6, 5, 4, 3, 2, 1, 0, 11, 10, 9}) {
-    text += kGlyphs[board.chips[0].r[3 * digit]];
-    text += ((board.chips[0].points >> (digit + 1)) & 1) != 0 ? "." : "";
-  }
-  return text;
-}
-
-bool shows_error(const std::string& display) { return display.starts_with(" EГГ0Г"); }
-
-class Session {
- public:
-  Session(const Controls& controls, const Board& board, std::uint64_t turn_limit,
-          const Tracer& tracer)
-      : board(board), controls_(controls), turns_left_(turn_limit), tracer_(tracer) {}
-
-  // Each returns false once the turns are spent.
-  bool press(Contact key) {
-    board.key = key;
-    run_until([&] { return !waits_for_key(); });
-    board.key = {};
-    return settle();
-  }
-
-  bool type(int opcode) {
-    return std::ranges::all_of(keys_for(opcode), [&](Contact key) { return press(key); });
-  }
-
-  bool settle() {
-    int quiet_turns = 0;
-    return run_until([&] {
-      const bool still_hopes = is_dividing() && patience-- > 0;
-      quiet_turns = waits_for_key() && !still_hopes ? quiet_turns + 1 : 0;
-      return quiet_turns > Board::kWords;
-    });
-  }
-
-  Board board;
+// The person at one lane's keyboard.
+struct Operator {
+  std::size_t job = 0;
+  std::vector<Key> keys;
+  std::size_t pressed = 0;
+  bool holds_key = false;
+  bool is_probing = false;  // has read an error, and now tries whether it lasts
+  int turns_waited = 0;
   int patience = kTurnsBeforeReading;
-
- private:
-  [[nodiscard]] bool waits_for_key() const {
-    const int address = board.chips[0].address();
-    return address == kWaitForKey || address == kWaitForSecondKey;
-  }
-
-  // The second chip can still be dividing when the first has given up and shows the error.
-  [[nodiscard]] bool is_dividing() const {
-    const int address = board.chips[1].address();
-    return waits_for_key() && std::ranges::count(kArithmeticIdleLoop, address) == 0;
-  }
-
-  template <class Done>
-  bool run_until(Done done) {
-    for (; turns_left_ > 0 && !done(); --turns_left_) {
-      if (tracer_) {
-        tracer_(board);
-      }
-      board.turn(controls_);
-    }
-    return turns_left_ > 0;
-  }
-
-  const Controls& controls_;
-  std::uint64_t turns_left_;
-
-  const Tracer& tracer_;
 };
 
-cases::Mk61Answer read_answer(const Board& board, bool with_pc) {
-  cases::Mk61Answer answer;
-  for (std::size_t index = 0; index < answer.stack.size(); ++index) {
-    answer.stack[index] = read_word(board, kStackPages[index], 1);
+// Time goes in rounds, in which the memory comes full circle. A lane that is done takes the next
+// case.
+class Batch {
+ public:
+  Batch(const SwitchedOn& start, std::span<const cases::Mk61Request> requests, int turn_limit)
+      : start_(start), requests_(requests), answers_(requests.size()), turn_limit_(turn_limit) {}
+
+  std::vector<cases::Mk61Answer> run(const Tracer& tracer) {
+    while (hand_out_cases()) {
+      Lanes waiting = live_;
+      Lanes computing;
+      for (int turn = 0; turn < Board::kWords; ++turn) {
+        if (tracer) {
+          tracer(board_.trace_line(0));
+        }
+        board_.turn(start_.controls, live_);
+        waiting = waiting & is_at_any(board_.chips[0], kWaitingForKey);
+        computing = computing | ~is_at_any(board_.chips[1], kArithmeticIdle);
+      }
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        if (live_.has(lane) && !attend(lane, waiting.has(lane), computing.has(lane))) {
+          live_.words[lane / 64] ^= std::uint64_t{1} << (lane % 64);
+        }
+      }
+    }
+    return std::move(answers_);
   }
-  answer.registers.emplace();
-  for (int page = 0; page < mk61::kRegisterCount; ++page) {
-    (*answer.registers)[page] = read_word(board, page, 0);
+
+ private:
+  // False when all are done.
+  bool hand_out_cases() {
+    Lanes fresh;
+    for (std::size_t lane = 0; lane < kLanes && next_job_ < requests_.size();) {
+      if (live_.has(lane)) {
+        ++lane;
+      } else if (auto keys = keys_for(requests_[next_job_])) {
+        operators_[lane] = {next_job_++, std::move(*keys)};
+        fresh.add_if(true, lane++);
+      } else {
+        answers_[next_job_++].unsupported = "an opcode that cannot be typed";
+      }
+    }
+    if (fresh.any()) {
+      board_.copy_lanes(start_.board, fresh);
+    }
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      if (fresh.has(lane)) {
+        board_.load(lane, requests_[operators_[lane].job]);
+      }
+    }
+    live_ = live_ | fresh;
+    return live_.any();
   }
-  if (with_pc) {
-    answer.pc = read_track(board.chips[0].r, 1) >> 40U;
+
+  // False when the lane's case is answered.
+  bool attend(std::size_t lane, bool waits_for_key, bool is_computing) {
+    Operator& person = operators_[lane];
+    if (std::exchange(person.holds_key, false)) {
+      board_.set_contact(0, lane, 0, 0);
+      return true;
+    }
+    if (!waits_for_key) {
+      person.turns_waited += Board::kWords;
+      if (person.turns_waited > turn_limit_) {
+        answers_[person.job] = {"the microcode did not stop in time"};
+      }
+      return person.turns_waited <= turn_limit_;
+    }
+    if (is_computing && (person.patience -= Board::kWords) > 0) {
+      return true;
+    }
+    if (person.pressed == person.keys.size()) {
+      return read_out(lane, person);
+    }
+    const Key key = person.keys[person.pressed++];
+    board_.set_contact(0, lane, key.digit, key.lines);
+    person.holds_key = true;
+    person.turns_waited = 0;
+    return true;
   }
-  answer.display = read_display(board);
-  answer.error = shows_error(*answer.display);
-  return answer;
-}
+
+  bool read_out(std::size_t lane, Operator& person) {
+    cases::Mk61Answer& answer = answers_[person.job];
+    if (person.is_probing) {
+      answer.stuck = board_.display(lane) == answer.display;
+      return false;
+    }
+    answer = board_.answer(lane, requests_[person.job].is_program);
+    answer.stuck = false;
+    // Cx Cx 1 В↑ +
+    person = {.job = person.job,
+              .keys = *keys_for({.is_program = false, .opcodes = {0x0D, 0x0D, 0x01, 0x0E, 0x10}}),
+              .is_probing = true,
+              .patience = 2 * kTurnsBeforeReading};
+    return *answer.error;
+  }
+
+  Board board_;
+  Lanes live_;
+  const SwitchedOn& start_;
+  std::span<const cases::Mk61Request> requests_;
+  std::vector<cases::Mk61Answer> answers_;
+  std::array<Operator, kLanes> operators_;
+  std::size_t next_job_ = 0;
+  int turn_limit_;
+};
 
 }  // namespace
 
-Oracle::Oracle(const Rom& rom) : controls_{Control(rom[0]), Control(rom[1]), Control(rom[2])} {
-  constexpr int kTurnsToStart = 600;
-  for (int turn = 0; turn < kTurnsToStart; ++turn) {
-    switched_on_.turn(controls_);
+Oracle::Oracle(const Rom& rom) {
+  constexpr int kRoundsToStart = 40;
+  const auto start =
+      std::make_shared<SwitchedOn>(Controls{Control(rom[0]), Control(rom[1]), Control(rom[2])});
+  for (int turn = 0; turn < kRoundsToStart * Board::kWords; ++turn) {
+    start->board.turn(start->controls, Lanes::all());
   }
+  start_ = start;
 }
 
-cases::Mk61Answer Oracle::answer(const cases::Mk61Request& request, std::uint64_t turn_limit,
-                                 const Tracer& tracer) const {
-  if (!request.is_program &&
-      std::ranges::any_of(request.opcodes, [](int opcode) { return keys_for(opcode).empty(); })) {
-    return {"an opcode that the oracle cannot type"};
-  }
-  Session session(controls_, switched_on_, turn_limit, tracer);
-  load(session.board, request);
-  const auto type = [&](int opcode) { return session.type(opcode); };
-  if (!(request.is_program ? session.press(kReturn) && session.press(kRun)
-                           : std::ranges::all_of(request.opcodes, type))) {
-    return {"the microcode did not stop in time"};
-  }
-  cases::Mk61Answer answer = read_answer(session.board, request.is_program);
-  session.patience = 2 * kTurnsBeforeReading;
-  // Cx Cx 1 В↑ +
-  if (!std::ranges::all_of(std::array{0x0D, 0x0D, 0x01, 0x0E, 0x10}, type)) {
-    return {"the microcode did not stop in time"};
-  }
-  answer.stuck = shows_error(read_display(session.board));
-  return answer;
+std::vector<cases::Mk61Answer> Oracle::answer(std::span<const cases::Mk61Request> requests,
+                                              int turn_limit, const Tracer& tracer) const {
+  return std::make_unique<Batch>(*start_, requests, turn_limit)->run(tracer);
 }
 
 }  // namespace eggog::microcode

@@ -2,29 +2,33 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <span>
 
-#include "fuzz/microcode/board.hpp"
+#include "fuzz/microcode/rom.hpp"
 #include "lib/cases/mk61_case.hpp"
 
 namespace eggog::microcode {
 
-using Tracer = std::function<void(const Board&)>;
+// Gets a line about the first case before each turn.
+using Tracer = std::function<void(const std::string&)>;
 
-// A program that runs for longer, some thousand instructions, is given up.
-inline constexpr std::uint64_t kDefaultTurnLimit = 200'000;
+// A program that runs for longer after its last key, some 500 commands, is given up.
+inline constexpr int kDefaultTurnLimit = 150'000;
+// A batch costs about the same up to 512 cases, and runs at full speed from about this many.
+inline constexpr std::size_t kGoodBatch = 8192;
 
 class Oracle {
  public:
   explicit Oracle(const Rom& rom);
 
-  // Safe to call from several threads. The tracer sees the board before each turn.
-  [[nodiscard]] cases::Mk61Answer answer(const cases::Mk61Request& request,
-                                         std::uint64_t turn_limit = kDefaultTurnLimit,
-                                         const Tracer& tracer = {}) const;
+  // Safe to call from several threads.
+  [[nodiscard]] std::vector<cases::Mk61Answer> answer(std::span<const cases::Mk61Request> requests,
+                                                      int turn_limit = kDefaultTurnLimit,
+                                                      const Tracer& tracer = {}) const;
 
  private:
-  Controls controls_;
-  Board switched_on_;
+  std::shared_ptr<const struct SwitchedOn> start_;
 };
 
 }  // namespace eggog::microcode

@@ -67,6 +67,9 @@ ChipRom load_chip(const io::fs::path& path, unsigned long expected_checksum) {
 }  // namespace
 
 Rom load_rom(const io::fs::path& folder) {
+  if (folder.empty()) {
+    refuse("--rom", "no folder is named");
+  }
   const io::fs::path tables =
       io::fs::is_directory(folder / "firmware") ? folder / "firmware" : folder;
   Rom rom;

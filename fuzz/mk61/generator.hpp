@@ -13,6 +13,9 @@ enum class Kind : std::uint8_t { kDecimal, kHex, kFunctions, kKFunctions, kProgr
 inline constexpr std::array<std::string_view, 6> kKindNames{"decimal",     "hex",      "functions",
                                                             "k-functions", "programs", "keys"};
 
+// A drawn program that runs for longer is taken never to stop.
+inline constexpr std::uint64_t kStepLimit = 200;
+
 [[nodiscard]] std::uint64_t corner_count();
 [[nodiscard]] cases::Mk61Request corner(std::uint64_t index);
 

@@ -52,7 +52,6 @@ Display Display::of(Word number) {
 void Display::show_error() {
   glyphs = kErrorGlyphs;
   in_error = true;
-  takes_exponent = false;
 }
 
 void Display::start_number(unsigned digit) { *this = of({digit << 28U}); }
@@ -90,7 +89,11 @@ void Display::negate_exponent() {
   retype_exponent(*this, glyphs.exponent ^ (kBlank ^ kDash) << 8U);
 }
 
-void Display::drop_exponent() { retype_exponent(*this, kBlank << 8U); }
+void Display::drop_exponent() {
+  retype_exponent(*this, kBlank << 8U);
+  takes_exponent = false;
+  whole_digits = 0;
+}
 
 std::string Display::text() const {
   constexpr std::array kGlyphs{"0", "1", "2", "3", "4", "5", "6", "7",

@@ -15,7 +15,7 @@ struct Spellings {
 
 // clang-format off
 constexpr auto kCommands = std::to_array<Spellings>({
-    {0x0A, "", ". ,"}, {0x0B, "", "/-/ +/- ± CHS NEG"}, {0x0C, "", "ВП VP EEX EE"},
+    {0x0A, "", ". ,"}, {0x0B, "", "/-/ +/- ± CHS NEG"}, {0x0C, "", "ВП VP EEX"},
     {0x0D, "", "Сx CLX CLEAR"}, {0x0E, "", "В↑ ↑ ENTER ENT ENTER↑"}, {0x0F, "F", "Вx LASTX LSTX"},
     {0x10, "", "+"}, {0x11, "", "−"}, {0x12, "", "× x"}, {0x13, "", "÷ :"},
     {0x14, "", "↔ XY X↔Y SWAP"},

@@ -17,6 +17,7 @@ bool is_modelled(Word word) {
          (hundreds <= 1 || hundreds >= 8);
 }
 
+constexpr const char* kBlankFirst = "a number whose first digit is F";
 constexpr const char* kStrangeNumber =
     "a number with an exponent beyond ±199, or a sign or exponent that is not decimal";
 
@@ -86,10 +87,20 @@ Status Machine::press(std::uint8_t opcode, const Explainer& explain) {
   return status == Status::kRunning ? Status::kStopped : status;
 }
 
+Status Machine::put(Word word) {
+  if (std::exchange(lifts_, true) || entry_ != Entry::kNone) {
+    push(x);
+  }
+  entry_ = Entry::kNone;
+  x = word;
+  const Status status = mantissa_of(x)[7] == Display::kBlank ? give_up(kBlankFirst) : show();
+  return status == Status::kRunning ? Status::kStopped : status;
+}
+
 Status Machine::execute(std::uint8_t opcode, const Explainer& explain) {
   const Status status = dispatch(opcode, explain);
   // The chips take such a word for the mark that tells them where their memory starts.
-  return mantissa_of(x)[7] == Display::kBlank ? give_up("a number whose first digit is F") : status;
+  return mantissa_of(x)[7] == Display::kBlank ? give_up(kBlankFirst) : status;
 }
 
 Status Machine::dispatch(std::uint8_t opcode, const Explainer& explain) {
@@ -166,7 +177,6 @@ Status Machine::enter_in_exponent(std::uint8_t opcode) {
   left_digit_ = static_cast<std::uint8_t>(mantissa_of(display.glyphs)[7]);
   if (exponent_of(display.value).top() == 1) {
     display.drop_exponent();
-    display.whole_digits = 0;
     return fail();
   }
   return take_from_display();
@@ -215,6 +225,7 @@ Status Machine::show() {
   }
   if (power_of(x) > 99) {
     display.value = x;
+    display.takes_exponent = false;
     return fail();
   }
   display = Display::of(power_of(x) < -99 ? Word() : x);

@@ -17,7 +17,7 @@ Word Unit::continued_fraction(Series series, Word u) {
   if (power >= 8) {
     return normalise(u.sign != 0, mantissa_of(u), exponent_of(u));
   }
-  if (mantissa_of(u)[7] == 0) {
+  if (mantissa_of(u)[7] == 0 || !arith::is_bcd(mantissa_of(u).digits)) {
     return fail(Outcome::kNotModelled);
   }
   const bool has_squares = series == Series::kArcoth || series == Series::kArccot;

@@ -43,6 +43,9 @@ Reduced reduce(Unit& unit, Word x, AngleUnit angle_unit) {
   const Digits right_angle = mantissa_of(in_radians ? kHalfPi : kNine);
   if (power_of(angle) > 0 ||
       (power_of(angle) == 0 && mantissa_of(angle)[7] >= half_of(right_angle))) {
+    if (!in_radians && !arith::is_bcd(mantissa_of(angle).digits)) {
+      unit.fail(Outcome::kNotModelled);
+    }
     const LongDivision division =
         unit.long_division(mantissa_of(angle), right_angle, power_of(angle) + 1);
     tenfold_rest = division.remainder;
@@ -73,7 +76,10 @@ Word sine(Unit& unit, const Reduced& angle, bool negative) {
   const Word hypotenuse = unit.square_root(unit.add(kOne, unit.multiply(c, c)));
   const bool is_odd = angle.quarters % 2 == 1;
   negative = (negative != (angle.quarters % 4 >= 2)) != (!is_odd && angle.falls_short);
-  return unit.divide(with_sign(is_odd ? c : kOne, negative), hypotenuse);
+  Word result = unit.divide(with_sign(is_odd ? c : kOne, negative), hypotenuse);
+  // The square may have passed 1e100, but a sine's exponent is known not to be positive.
+  result.exponent = (result.exponent & 0xFFU) == 0 ? 0 : (result.exponent & 0xFFU) | 0x900U;
+  return result;
 }
 
 // An angle as right angles plus a rest that may be negative.

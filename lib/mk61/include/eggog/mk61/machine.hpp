@@ -35,6 +35,9 @@ class Machine {
   // One command from the keyboard. Jumps, calls, loops and С/П belong to programs.
   Status press(std::uint8_t opcode, const Explainer& explain = {});
 
+  // Enters any word as if it had been typed, though no keys would give it.
+  Status put(Word word);
+
   // С/П. `step` then runs one command at a time, for as long as it returns kRunning.
   void start();
   Status step(const Explainer& explain = {});

@@ -1,0 +1,34 @@
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "lib/cases/json_text.hpp"
+#include "lib/cases/mk61_json.hpp"
+#include "lib/cases/mk61_model.hpp"
+#include "lib/report/check.hpp"
+
+namespace eggog::cli {
+namespace {
+
+int serve(const Arguments& /*arguments*/) {
+  cases::Mk61Reader reader;
+  cases::Mk61Case one;
+  std::ios::sync_with_stdio(false);
+  cases::serve_lines(std::cin, std::cout, [&](std::string_view line, std::string& reply) {
+    reader.read_request(line, one.request);
+    answer_with_model(one.request, one.answer);
+    append_reply(reply, one.request, one.answer);
+  });
+  return report::kExitHeld;
+}
+
+}  // namespace
+
+Command mk61_serve_command() {
+  return {"mk61 serve",
+          "Answer the line protocol with the built-in MK-61",
+          "eggog mk61 serve < requests.jsonl",
+          {},
+          serve};
+}
+
+}  // namespace eggog::cli

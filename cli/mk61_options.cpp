@@ -1,0 +1,42 @@
+#include "cli/mk61_options.hpp"
+
+#include "lib/io/error.hpp"
+
+namespace eggog::cli {
+
+Option keys_operand() {
+  return {"KEYS", "", "Key names, numbers, and hex operands such as $1.BC", true, true};
+}
+
+std::string read_keys(const Arguments& arguments) {
+  std::string keys;
+  for (const std::string& word : arguments.all("KEYS")) {
+    keys += word + ' ';
+  }
+  return keys;
+}
+
+std::vector<Option> mk61_state_options() {
+  return {{"--angle", "rad|deg|grad", "The angle switch (default rad)"},
+          {.name = "--set",
+           .value = "R=NUMBER",
+           .help = "Preset a register (0-9, a-e) or x, y, z, t",
+           .repeatable = true}};
+}
+
+std::vector<Option> mk61_output_options() {
+  return {{"--trace", "", "Show X and Y after each command"},
+          {"--explain", "", "Show the digit steps of each operation"}};
+}
+
+sessions::Mk61Settings read_mk61_settings(const Arguments& arguments) {
+  const std::string angle = arguments.text("--angle").value_or("rad");
+  const auto unit = mk61::angle_unit_named(angle);
+  if (!unit) {
+    throw io::InputError("--angle: '" + angle + "' is not rad, deg or grad");
+  }
+  return {*unit, arguments.all("--set"), arguments.has("--trace"), arguments.has("--explain"),
+          arguments.number("--steps", 1).value_or(mk61::kDefaultStepLimit)};
+}
+
+}  // namespace eggog::cli

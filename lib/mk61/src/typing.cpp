@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <charconv>
+#include <eggog/mk61/keys.hpp>
+
+#include "row.hpp"
+#include "tokens.hpp"
+
+namespace eggog::mk61 {
+namespace {
+
+struct Literal {
+  bool is_negative = false;
+  bool is_hex = false;
+  std::string whole, fraction;
+  std::optional<int> exponent;
+};
+
+bool take(std::string_view& text, std::string_view marks) {
+  const bool found = !text.empty() && marks.find(text[0]) != std::string_view::npos;
+  text.remove_prefix(found ? 1 : 0);
+  return found;
+}
+
+std::string take_digits(std::string_view& text, bool is_hex) {
+  std::string digits(
+      text.substr(0, text.find_first_not_of(is_hex ? "0123456789ABCDEF" : "0123456789")));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+std::optional<Literal> literal_in(std::string_view spelled) {
+  const std::string plain = folded(spelled.substr(0, 64));
+  std::string_view text = plain;
+  Literal literal{take(text, "-"), take(text, "$")};
+  literal.whole = take_digits(text, literal.is_hex);
+  literal.fraction = take(text, ".,") ? take_digits(text, literal.is_hex) : "";
+  if (take(text, "E")) {
+    const int sign = take(text, "-") ? -1 : 1;
+    take(text, "+");
+    const std::string digits = take_digits(text, false);
+    if (digits.empty() || digits.size() > 2) {
+      return std::nullopt;
+    }
+    literal.exponent = sign * std::stoi(digits);
+  }
+  const bool has_digits = !literal.whole.empty() || !literal.fraction.empty();
+  return text.empty() && has_digits && spelled.size() <= 64 ? std::optional(literal) : std::nullopt;
+}
+
+std::optional<Word> word_of(const Literal& literal) {
+  std::string digits = literal.whole + literal.fraction;
+  const std::size_t first = digits.find_first_not_of('0');
+  if (first == std::string::npos) {
+    return Word();
+  }
+  digits = digits.substr(first, digits.find_last_not_of('0') + 1 - first);
+  const int power = static_cast<int>(literal.whole.size()) - 1 - static_cast<int>(first) +
+                    literal.exponent.value_or(0);
+  if (digits.size() > 8 || power < -99 || power > 99) {
+    return std::nullopt;
+  }
+  digits.resize(8, '0');
+  return parse_word((literal.is_negative ? "9:" : "0:") + digits + ":" +
+                    std::to_string(2000 + power).substr(1));
+}
+
+void append_keys(const Literal& literal, std::vector<Keystroke>& keys) {
+  const auto type = [&](const std::string& characters) {
+    for (const char character : characters) {
+      keys.emplace_back(static_cast<std::uint8_t>(character == '.'   ? key::kPoint
+                                                  : character == '-' ? key::kNegate
+                                                  : character == 'E' ? key::kExponent
+                                                                     : character - '0'));
+    }
+  };
+  type((literal.whole.empty() ? "0" : literal.whole) +
+       (literal.fraction.empty() ? "" : "." + literal.fraction) + (literal.is_negative ? "-" : ""));
+  if (literal.exponent) {
+    type("E" + std::to_string(std::abs(*literal.exponent)) + (*literal.exponent < 0 ? "-" : ""));
+  }
+}
+
+}  // namespace
+
+std::optional<Word> parse_number(std::string_view text) {
+  const auto literal = literal_in(text);
+  return literal ? word_of(*literal) : parse_word(text);
+}
+
+std::vector<Keystroke> parse_keys(std::string_view text) {
+  const std::vector<Token> all = tokens_of(text);
+  std::vector<Keystroke> keys;
+  enum : std::uint8_t { kKey, kDigit, kNumber } last = kKey;
+  for (std::span<const Token> tokens = all; !tokens.empty();) {
+    const Token& token = tokens[0];
+    const auto literal = literal_in(token.text);
+    const auto word = parse_number(token.text);
+    if (!literal && !word) {
+      keys.emplace_back(take_key(tokens));
+      if (!can_be_typed(std::get<std::uint8_t>(keys.back()))) {
+        refuse(token, "works only in a program");
+      }
+      last = kKey;
+      continue;
+    }
+    if (!word) {
+      refuse(token, "does not fit: the machine holds eight digits, and exponents to 99");
+    }
+    const auto kind = token.text.size() == 1 ? kDigit : kNumber;
+    if (last != kKey && (last == kNumber || kind == kNumber)) {
+      refuse(token, "would run into the number before it: put В↑ (enter) between them");
+    }
+    if (!literal || literal->is_hex) {
+      keys.emplace_back(*word);
+    } else if (literal->whole.size() + literal->fraction.size() + (literal->whole.empty() ? 1 : 0) >
+               8) {
+      // The keyboard would drop the ninth digit of 100000000, so it is typed with an exponent.
+      const std::string digits = digits_text(word->mantissa, 8);
+      append_keys(
+          {literal->is_negative, false, digits.substr(0, 1), digits.substr(1), power_of(*word)},
+          keys);
+    } else {
+      append_keys(*literal, keys);
+    }
+    last = kind;
+    tokens = tokens.subspan(1);
+  }
+  if (keys.empty()) {
+    throw ParseError(0, "there are no keys");
+  }
+  return keys;
+}
+
+}  // namespace eggog::mk61
