@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include "fuzz/microcode/oracle.hpp"
@@ -15,14 +16,27 @@ using cases::Mk61Answer;
 using cases::Mk61Case;
 using cases::Mk61Request;
 
+class MicrocodeTarget final : public Mk61Target {
+ public:
+  explicit MicrocodeTarget(const std::string& rom) : oracle_(microcode::load_rom(rom)) {}
+
+  [[nodiscard]] std::size_t batch_size() const override { return microcode::kGoodBatch; }
+
+  void answer(std::span<const Request> requests, std::span<Reply<Answer>> replies) override {
+    std::ranges::transform(oracle_.answer(requests), replies.begin(),
+                           [](const Answer& answer) { return Reply<Answer>{answer}; });
+  }
+
+ private:
+  microcode::Oracle oracle_;
+};
+
 std::unique_ptr<Mk61Target> target_of(const Subject& subject) {
   if (subject.target) {
     return open_mk61(*subject.target);
   }
   if (subject.rom) {
-    return std::make_unique<FunctionTarget<Mk61Target>>(
-        [oracle = microcode::Oracle(microcode::load_rom(*subject.rom))](
-            const Mk61Request& request, Mk61Answer& answer) { answer = oracle.answer(request); });
+    return std::make_unique<MicrocodeTarget>(*subject.rom);
   }
   return std::make_unique<FunctionTarget<Mk61Target>>(
       [](const Mk61Request& request, Mk61Answer& answer) { answer_with_model(request, answer); });

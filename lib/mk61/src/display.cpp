@@ -7,7 +7,7 @@
 namespace eggog::mk61 {
 namespace {
 
-constexpr Word kErrorGlyphs{0xEDD0DFFF, 0xFFF, Display::kBlank};
+constexpr std::uint32_t kErrorGlyphs = 0xEDD0DFFF;
 
 // The exponent that the last three positions spell.
 Exponent typed_exponent(Word glyphs) {
@@ -50,7 +50,7 @@ Display Display::of(Word number) {
 }
 
 void Display::show_error() {
-  glyphs = kErrorGlyphs;
+  glyphs.mantissa = kErrorGlyphs;
   in_error = true;
 }
 
@@ -98,10 +98,13 @@ void Display::drop_exponent() {
 std::string Display::text() const {
   constexpr std::array kGlyphs{"0", "1", "2", "3", "4", "5", "6", "7",
                                "8", "9", "-", "L", "C", "Г", "E", " "};
+  if (in_error) {
+    return std::string(kErrorText);
+  }
   std::string text = kGlyphs[glyphs.sign];
   for (int place = 7; place >= 0; --place) {
     text += kGlyphs[mantissa_of(glyphs)[place]];
-    text += 8 - place == whole_digits && !in_error ? "." : "";
+    text += 8 - place == whole_digits ? "." : "";
   }
   for (int place = 2; place >= 0; --place) {
     text += kGlyphs[exponent_of(glyphs)[place]];

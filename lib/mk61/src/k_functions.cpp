@@ -30,8 +30,11 @@ Word adjusted(Word x, Digits change, bool toward_zero) {
   const Digits sum = toward_zero ? own + other : other + own;
   const Digits size = sum.negated_if(sum.is_negative());
   const unsigned sign = sum.is_negative() ? kMinus : 0;
-  if (size.top() == 0 || toward_zero) {
-    return make_word(sign, size, size.is_zero() ? Exponent() : exponent_of(x));
+  // A complement that starts with 9 is taken to fit, so exactly −10 comes out as zero.
+  if (size.top() == 0 || sum.top() == 9 || toward_zero) {
+    const bool is_zero = make_word(0, size, {}).mantissa == 0;
+    return make_word(is_zero && sum.top() == 9 && !toward_zero ? 0 : sign, size,
+                     is_zero ? Exponent() : exponent_of(x));
   }
   return make_word(sign, size[0] >= 5 ? size.shifted_right().next() : size.shifted_right(),
                    exponent_of(x).next());
@@ -60,6 +63,9 @@ Digits third_of(Digits rest) {
 
 // The way back gains two thirds, cut.
 Result from_sixtieths(Word x, int field) {
+  if (whole_digits_of(x, 0) >= 8) {
+    return {x};
+  }
   const int whole_digits = whole_digits_of(x, field);
   if (whole_digits >= 0 && whole_digits < 7 && mantissa_of(x)[7 - whole_digits] >= 6) {
     return {{}, Outcome::kError};

@@ -134,6 +134,9 @@ Status Machine::dispatch(std::uint8_t opcode, const Explainer& explain) {
 
 Status Machine::enter(std::uint8_t opcode) {
   if (opcode == key::kExponent) {
+    if (exponent_of(display.value).top() == 1) {
+      return give_up("ВП after an overflow");
+    }
     const bool was_zero = display.value.mantissa == 0;
     display.start_exponent(left_digit_);
     left_digit_ =
@@ -220,7 +223,9 @@ Status Machine::compute(std::uint8_t opcode, const Explainer& explain) {
 
 // The only place where overflow is noticed.
 Status Machine::show() {
-  if (!is_modelled(x)) {
+  // An exponent such as 0B, which 10ˣ gives, can be shown though not computed with.
+  if (!is_modelled(
+          {x.mantissa, exponent_of(x).top() == 0 ? std::uint16_t{0} : x.exponent, x.sign})) {
     return give_up(kStrangeNumber);
   }
   if (power_of(x) > 99) {
