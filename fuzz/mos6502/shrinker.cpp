@@ -35,16 +35,18 @@ class Shrinker {
 
   Shrunk run() && {
     adopt_overlapping_bytes();
-    if (!attempt([](Recipe& recipe) { recipe = {.opcode = recipe.opcode}; })) {
-      simplify_addresses();
-      simplify_values();
-    }
+    keep_one_thing();
+    simplify_addresses();
+    simplify_values();
     leave_branch_untaken();
     visited_.set(recipe().opcode);
     if (move_to_kin()) {
       while (move_to_kin()) {
       }
       simplify_values();
+    }
+    if (yield_to_wrong_result()) {
+      return std::move(*this).run();
     }
     return std::move(best_);
   }
@@ -86,7 +88,7 @@ class Shrinker {
 
   // The fault needs its corner, so a case that fails without the corner too has slipped to another.
   bool is_another_fault(const Trial& trial) {
-    return corner_is_needed_ &&
+    return corner_is_needed_ && best_.complaint.mishap.empty() &&
            try_out_(with_plain_addresses(mode(), trial.recipe)).shows(best_.complaint);
   }
 
@@ -100,6 +102,36 @@ class Shrinker {
     for (int step = 0; step < parts.stack_change; ++step) {
       best_.trial.recipe.data[step] =
           best_.trial.initial.peek(0x100U | ((recipe().s + 1 + step) & 0xFFU));
+    }
+  }
+
+  // Most faults need one thing or none. Every step that works costs a crashing target a restart.
+  void keep_one_thing() {
+    const Recipe old = recipe();
+    const std::uint8_t opcode = old.opcode;
+    for (const Recipe& bold :
+         {Recipe{opcode}, Recipe{.opcode = opcode, .pc = old.pc},
+          Recipe{.opcode = opcode, .s = old.s},
+          Recipe{.opcode = opcode, .x = old.x, .y = old.y, .base = old.base}}) {
+      // Only a mishap is sure to be the same fault when the values are gone.
+      if (best_.complaint.mishap.empty() || attempt([&](Recipe& candidate) { candidate = bold; })) {
+        return;
+      }
+    }
+  }
+
+  // Things that overlap can only move together.
+  void move_overlap() {
+    for (const int pc : {0x0200, 0x0180, 0x0040}) {
+      const int distance = pc - recipe().pc;
+      if ((conditions() & kOverlap) == 0 || attempt([&](Recipe& candidate) {
+            candidate.pc += distance;
+            candidate.base += best_.trial.parts.stack_change == 0 ? distance : 0;
+            candidate.zero_page += distance;
+            candidate.s += distance;
+          })) {
+        return;
+      }
     }
   }
 
@@ -152,7 +184,9 @@ class Shrinker {
   }
 
   void simplify_addresses() {
+    corner_is_needed_ = false;
     attempt([&](Recipe& candidate) { candidate = with_plain_addresses(mode(), candidate); });
+    move_overlap();
     simplify_code_address();
     attempt([](Recipe& candidate) { candidate.s = kSimplest.s; });
     simplify_operand_address();
@@ -220,6 +254,39 @@ class Shrinker {
     }
     best_ = {std::move(trial), move.complaint};
     visited_.set(recipe().opcode);
+    return true;
+  }
+
+  // Where the result is wrong for most operands, a case in which only a flag is has got its result
+  // right by luck, and shows no fault of its own.
+  bool yield_to_wrong_result() {
+    constexpr int kHitsNeeded = 9;
+    constexpr int kMissesAllowed = 3;
+    const cases::Mos6502Field field = best_.complaint.field;
+    const auto outranks = [&](const Complaint& other) {
+      return other.mishap.empty() && other.field != field &&
+             other.field <= std::min(field, cases::Mos6502Field::kS);
+    };
+    std::vector<Shrunk> hits;
+    Random random(recipe().opcode);
+    for (int misses = field > cases::Mos6502Field::kRam ? kMissesAllowed + 1 : 0;
+         hits.size() < kHitsNeeded;) {
+      if (misses > kMissesAllowed || !best_.complaint.mishap.empty() || !in_time()) {
+        return false;
+      }
+      Recipe other = recipe();
+      for (std::uint8_t* value : {&other.a, &other.data[0], &other.data[1]}) {
+        *value = random.byte();
+      }
+      other.x = index_register(mode(), other) == &other.x ? other.x : random.byte();
+      Trial trial = try_out_(other);
+      if (!trial.complaints.empty() && outranks(trial.complaints.front())) {
+        hits.push_back({trial, trial.complaints.front()});
+      } else {
+        ++misses;
+      }
+    }
+    best_ = hits.front();
     return true;
   }
 

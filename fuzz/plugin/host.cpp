@@ -25,7 +25,9 @@ constexpr const char* kUnsupported = "unsupported by the plugin";
 
 class Plugin {
  public:
-  explicit Plugin(const std::string& path) : library_(dlopen(path.c_str(), RTLD_NOW)) {
+  // Emulators name functions after instructions, and the C library has a brk of its own.
+  explicit Plugin(const std::string& path)
+      : library_(dlopen(path.c_str(), RTLD_NOW | RTLD_DEEPBIND)) {
     if (library_ == nullptr) {
       throw io::InputError(fmt::format("cannot load the plugin: {}", dlerror()));
     }

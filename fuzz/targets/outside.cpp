@@ -47,19 +47,19 @@ struct Mos6502Protocol {
     const std::uint8_t opcode = state.opcode();
     traits = {feature(0, opcode),
               feature(1, operation),
-              feature(2, mode),
-              feature(3, is_documented(cpu, opcode)),
-              feature(4, state.a),
-              feature(5, state.x),
-              feature(6, state.y),
-              feature(7, state.s),
-              feature(8, parts.operand),
-              feature(9, operation, parts.operand),
-              feature(10, operation, state.a)};
+              feature(2, state.a),
+              feature(3, state.x),
+              feature(4, state.y),
+              feature(5, state.s),
+              feature(6, operation, parts.operand),
+              feature(7, operation, state.a)};
+    if (!is_documented(cpu, opcode)) {
+      traits.push_back(feature(8));
+    }
     for (std::uint32_t rest = parts.conditions; rest != 0; rest &= rest - 1) {
       const std::uint32_t one = rest & -rest;
       traits.insert(traits.end(),
-                    {feature(11, one), feature(12, one, mode), feature(13, one, operation)});
+                    {feature(9, one), feature(10, one, mode), feature(11, one, operation)});
     }
   }
 };
@@ -79,11 +79,10 @@ struct Mk61Protocol {
     return request.is_program || !answer.pc;
   }
   static void describe(const Base::Request& request, Traits& traits) {
-    traits = {feature(0, std::hash<std::string>()(signature_stem(request))),
-              feature(1, request.is_program, request.angle)};
+    traits = {feature(0, std::hash<std::string>()(signature_stem(request)))};
     for (const std::uint8_t opcode : request.opcodes) {
-      if (std::ranges::count(traits, feature(2, opcode)) == 0) {
-        traits.push_back(feature(2, opcode));
+      if (std::ranges::count(traits, feature(1, opcode)) == 0) {
+        traits.push_back(feature(1, opcode));
       }
     }
   }

@@ -6,7 +6,8 @@ namespace eggog::fuzz {
 namespace {
 
 constexpr double kSomeRisk = 0.1;
-constexpr double kHighRisk = 0.6;
+constexpr std::uint64_t kMishapsOfAnOpcode = 2;
+constexpr std::uint64_t kMishapsOfAnyTrait = 4;
 constexpr double kSecondsGranted = 1;
 constexpr double kShareGranted = 0.1;
 
@@ -25,13 +26,23 @@ void Quarantine::note_answer(Traits traits) {
 
 void Quarantine::note_mishap(Traits traits, double seconds_lost) {
   seconds_lost_ += seconds_lost;
-  bool is_explained = false;
-  for (const std::uint32_t trait : traits) {
-    ++records_[trait % kSlots].mishaps;
-    is_explained = is_explained || records_[trait % kSlots].risk() >= kHighRisk;
+  // An opcode that has never been answered needs no other explanation.
+  if (const Record& opcode = records_[traits.front() % kSlots];
+      opcode.answers == 0 && opcode.mishaps > 0) {
+    traits = traits.first(1);
   }
-  Record& opcode = records_[traits.front() % kSlots];
-  opcode.blamed = opcode.mishaps > 1 && !is_explained;
+  Record* riskiest = nullptr;
+  for (const std::uint32_t trait : traits) {
+    Record& record = records_[trait % kSlots];
+    ++record.mishaps;
+    const std::uint64_t needed = trait == traits.front() ? kMishapsOfAnOpcode : kMishapsOfAnyTrait;
+    if (record.mishaps >= needed && (riskiest == nullptr || record.risk() > riskiest->risk())) {
+      riskiest = &record;
+    }
+  }
+  if (riskiest != nullptr) {
+    riskiest->blamed = true;
+  }
 }
 
 bool Quarantine::is_in_force() const {
@@ -41,7 +52,7 @@ bool Quarantine::is_in_force() const {
 bool Quarantine::holds_back(Traits traits) const {
   return std::ranges::any_of(traits, [&](std::uint32_t trait) {
     const Record& record = records_[trait % kSlots];
-    return record.risk() >= (record.blamed ? kSomeRisk : kHighRisk);
+    return record.blamed && record.risk() >= kSomeRisk;
   });
 }
 

@@ -9,9 +9,9 @@
 
 namespace eggog::fuzz {
 
-// A request has traits, the first of which is its opcode. While mishaps take more than their share
-// of the time, requests are held back that have a trait which mostly brings one. A mishap that no
-// such trait explains is blamed on its opcode.
+// A request has traits, the first of which is its opcode. Each mishap is blamed on the trait that
+// foretells mishaps best, and while they take more than their share of the time, requests with a
+// blamed trait are held back.
 class Quarantine {
  public:
   using Traits = std::span<const std::uint32_t>;

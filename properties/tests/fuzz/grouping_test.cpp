@@ -105,6 +105,17 @@ void no_dummy_write(const Mos6502State& /*initial*/, const Anatomy& parts, Mos65
   }
 }
 
+void anc_does_nothing(const Mos6502State& initial, const Anatomy& parts, Mos6502Answer& answer) {
+  if (parts.instruction.operation == Operation::kAnc) {
+    answer.final.a = initial.a;
+    answer.final.p = initial.p;
+  }
+}
+
+TEST(Grouping, FlagsOfAMissingOperationAreNoFaultsOfTheirOwn) {
+  EXPECT_EQ(signatures_of({anc_does_nothing}), Signatures{"0B/a"});
+}
+
 TEST(Grouping, ACorrectTargetGivesNothing) { EXPECT_EQ(signatures_of({}), Signatures()); }
 
 TEST(Grouping, AFaultOfAnOperationIsNamedAfterItsSimplestMode) {
