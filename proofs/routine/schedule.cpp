@@ -29,28 +29,67 @@ std::vector<std::size_t> reverse_postorder(const std::vector<Site>& sites) {
 }  // namespace
 
 Schedule::Schedule(const Flow& flow) : slots_(flow.sites().size()) {
-  std::vector<std::vector<std::size_t>> sources(slots_.size());
+  Sources sources(slots_.size());
   for (std::size_t site = 0; site < slots_.size(); ++site) {
     for (const Site::Edge& edge : flow.sites()[site].edges) {
       sources[edge.target].push_back(site);
     }
   }
-  arrange(reverse_postorder(flow.sites()), sources);
+  const std::vector<std::size_t> order = reverse_postorder(flow.sites());
+  arrange(order, Flow::kExit, sources);
   slots_[Flow::kExit].turn = turns_;
+  count_witnessed_laps(flow);
+  if (flatten(flow, order)) {
+    count_witnessed_laps(flow);
+  }
+}
 
+Schedule::Turn Schedule::turn(std::size_t from, std::size_t to) const {
+  const bool goes_back = slots_[to].turn <= slots_[from].turn;
+  return goes_back ? Turn{slots_[slots_[to].counted_by].next_lap, to} : turn(to);
+}
+
+bool Schedule::allows_lap(Laps& laps, std::size_t site) const {
+  const std::size_t head = slots_[site].counted_by;
+  return count_lap(laps, head) <= slots_[head].most_laps;
+}
+
+void Schedule::count_witnessed_laps(const Flow& flow) {
+  for (Slot& slot : slots_) {
+    slot.most_laps = 0;
+  }
   Laps laps;
   flow.replay([&] { laps.clear(); },
               [&](std::size_t from, std::size_t to) {
-                if (goes_back(from, to)) {
-                  slots_[to].most_laps = std::max(slots_[to].most_laps, count_lap(laps, to));
+                if (starts_lap(turn(from, to))) {
+                  const std::size_t head = slots_[to].counted_by;
+                  slots_[head].most_laps = std::max(slots_[head].most_laps, count_lap(laps, head));
                 }
               });
 }
 
+// An inner loop is unrolled in full in each lap of the outer one. Where no run has nearly so many
+// steps, as when the two loops share one counter, they are run as a single loop.
+bool Schedule::flatten(const Flow& flow, const std::vector<std::size_t>& order) {
+  constexpr double kTolerableWaste = 8;
+  bool has_flattened = false;
+  std::vector<double> copies(slots_.size(), 1);
+  for (const std::size_t site : order) {
+    Slot& slot = slots_[site];
+    copies[site] = copies[slot.outer] * static_cast<double>(slot.most_laps + 1);
+    if (slot.outer != Flow::kExit && slot.most_laps > 0 &&
+        copies[site] > kTolerableWaste * static_cast<double>(flow.sites()[site].most_visits)) {
+      slot.counted_by = slots_[slot.outer].counted_by;
+      has_flattened = true;
+    }
+  }
+  return has_flattened;
+}
+
 // Kosaraju's second pass: in reverse postorder, the sites left that lead to one are its loop. With
 // that head taken out, the rest of the loop is arranged in the same way.
-void Schedule::arrange(const std::vector<std::size_t>& sites,
-                       const std::vector<std::vector<std::size_t>>& sources) {
+void Schedule::arrange(const std::vector<std::size_t>& sites, std::size_t outer,
+                       const Sources& sources) {
   std::unordered_map<std::size_t, std::size_t> waiting;  // site -> its index in `sites`
   for (std::size_t index = 0; index < sites.size(); ++index) {
     waiting[sites[index]] = index;
@@ -72,8 +111,8 @@ void Schedule::arrange(const std::vector<std::size_t>& sites,
     }
     std::ranges::sort(body);
     std::ranges::transform(body, body.begin(), [&](std::size_t index) { return sites[index]; });
-    slots_[head].turn = turns_++;
-    arrange(body, sources);
+    slots_[head] = {.turn = turns_++, .outer = outer, .counted_by = head};
+    arrange(body, head, sources);
     slots_[head].next_lap = turns_++;
   }
 }

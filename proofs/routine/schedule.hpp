@@ -20,28 +20,30 @@ class Schedule {
 
   explicit Schedule(const Flow& flow);
 
-  [[nodiscard]] bool goes_back(std::size_t from, std::size_t to) const {
-    return slots_[to].turn <= slots_[from].turn;
-  }
-  // When a path that has taken this edge goes on. The exit comes last.
-  [[nodiscard]] std::size_t turn(std::size_t from, std::size_t to) const {
-    return goes_back(from, to) ? slots_[to].next_lap : slots_[to].turn;
-  }
-  [[nodiscard]] std::size_t next_lap(std::size_t head) const { return slots_[head].next_lap; }
-  // Counts a further lap of the loop at `head`, and says whether a witness has run as many.
-  [[nodiscard]] bool allows_lap(Laps& laps, std::size_t head) const {
-    return count_lap(laps, head) <= slots_[head].most_laps;
-  }
+  // When a path goes on from a site: in the order of `first`, and then of `second`. The exit is
+  // last.
+  using Turn = std::pair<std::size_t, std::size_t>;
+  [[nodiscard]] Turn turn(std::size_t site) const { return {slots_[site].turn, 0}; }
+  // The same after an edge, which may go back and have to wait for the next lap.
+  [[nodiscard]] Turn turn(std::size_t from, std::size_t to) const;
+  [[nodiscard]] static bool starts_lap(Turn turn) { return turn.second != 0; }
+
+  // Counts a further lap of the loop that goes back to `site`. Says whether a witness ran as many.
+  [[nodiscard]] bool allows_lap(Laps& laps, std::size_t site) const;
 
  private:
   struct Slot {
     std::size_t turn = 0;
-    std::size_t next_lap = 0;  // after all of the loop that starts here
+    std::size_t next_lap = 0;    // after all of the loop that starts here
+    std::size_t outer = 0;       // the head of the loop around this site; the exit if there is none
+    std::size_t counted_by = 0;  // the head whose lap it is to come back here
     std::uint64_t most_laps = 0;
   };
+  using Sources = std::vector<std::vector<std::size_t>>;
 
-  void arrange(const std::vector<std::size_t>& sites,
-               const std::vector<std::vector<std::size_t>>& sources);
+  void arrange(const std::vector<std::size_t>& sites, std::size_t outer, const Sources& sources);
+  void count_witnessed_laps(const Flow& flow);
+  [[nodiscard]] bool flatten(const Flow& flow, const std::vector<std::size_t>& order);
   std::uint64_t count_lap(Laps& laps, std::size_t head) const;
 
   std::vector<Slot> slots_;

@@ -85,15 +85,14 @@ class Unroller {
     for_each_register(first.registers, [&](Place place, auto& member) {
       member = std::remove_reference_t<decltype(member)>(at_entry_.at(place));
     });
-    waiting_.emplace(0, std::move(first));
+    wait(schedule_.turn(Flow::kEntry), std::move(first));
     while (!waiting_.empty() && waiting_.begin()->second.site != Flow::kExit) {
-      auto [turn, path] = std::pair(waiting_.begin()->first, std::move(waiting_.begin()->second));
-      waiting_.erase(waiting_.begin());
-      // With no other path left, every input that has not escaped is on this one.
-      path.guard = waiting_.empty() ? 0 : path.guard;
-      if (turn == schedule_.next_lap(path.site) && !schedule_.allows_lap(laps_, path.site)) {
-        escape_unless(path, !yes_);
+      if (Schedule::starts_lap(waiting_.begin()->first)) {
+        start_lap();
       } else {
+        Path path = std::move(waiting_.extract(waiting_.begin()).mapped());
+        // With no other path left, every input that has not escaped is on this one.
+        path.guard = waiting_.empty() ? 0 : path.guard;
         advance(path);
       }
       if (at_entry_.circuit.size() > kMostNodes) {
@@ -212,7 +211,9 @@ class Unroller {
     }
     split(path, std::move(cases), [&](Path& part, std::size_t target, const Bit& condition) {
       assume(part, condition);
-      arrive(std::move(part), target);
+      const Schedule::Turn turn = schedule_.turn(part.site, target);
+      part.site = target;
+      wait(turn, std::move(part));
     });
   }
 
@@ -240,9 +241,20 @@ class Unroller {
     }
   }
 
-  void arrive(Path&& path, std::size_t target) {
-    const std::size_t turn = schedule_.turn(path.site, target);
-    path.site = target;
+  void start_lap() {
+    const std::size_t loop = waiting_.begin()->first.first;
+    const bool is_known = schedule_.allows_lap(laps_, waiting_.begin()->second.site);
+    std::vector<Path> paths;
+    while (!waiting_.empty() && waiting_.begin()->first.first == loop) {
+      paths.push_back(std::move(waiting_.extract(waiting_.begin()).mapped()));
+    }
+    for (Path& path : paths) {
+      const Schedule::Turn turn = schedule_.turn(path.site);
+      is_known ? wait(turn, std::move(path)) : escape_unless(path, !yes_);
+    }
+  }
+
+  void wait(Schedule::Turn turn, Path&& path) {
     if (const auto found = waiting_.find(turn); found != waiting_.end()) {
       merge(found->second, path);
     } else {
@@ -292,7 +304,7 @@ class Unroller {
   Bit escapes_;
   std::vector<Guard> guards_;
   Meter meter_;
-  std::map<std::size_t, Path> waiting_;  // by turn
+  std::map<Schedule::Turn, Path> waiting_;
   Schedule::Laps laps_;
   // Of the instruction that is being run.
   Path* path_ = nullptr;
