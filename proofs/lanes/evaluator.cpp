@@ -22,7 +22,7 @@ auto with_type(Size size, const void* data, Visitor visit) {
 double weight(const LaneOperation& operation) {
   constexpr double kUnvectorised = 8;
   const bool is_slow = (operation.code >= Code::kDivide && operation.code <= Code::kShiftRight) ||
-                       operation.code >= Code::kLookupByte;
+                       operation.code == Code::kLookupByte || operation.code == Code::kLookup;
   return (is_slow ? kUnvectorised : 1) * (1U << operation.size);
 }
 
@@ -56,6 +56,14 @@ std::size_t Column::count(std::uint64_t number) const {
   return with_type(value_.size, data_, [&](const auto* values) -> std::size_t {
     return std::count(values, values + lanes_, number);
   });
+}
+
+std::size_t Column::find(std::uint64_t number) const {
+  return value_.is_constant()
+             ? 0
+             : with_type(value_.size, data_, [&](const auto* values) -> std::size_t {
+                 return std::find(values, values + lanes_, number) - values;
+               });
 }
 
 void Column::tally(Extent extent, std::span<std::uint64_t> counts) const {
@@ -201,6 +209,7 @@ double Evaluator::seconds_for(Range range) {
   constexpr double kSecondsPerPass = 15e-9;
   constexpr double kPassesToLower = 3;
   constexpr double kPassesToVisit = 5;
+  constexpr double kPassesToTally = 50;
   lower(plan_, range, listing_);
   find_lifetimes();
   const auto blocks = static_cast<double>(std::uint64_t{1} << std::max(range.bits - kBlockBits, 0));
@@ -209,6 +218,11 @@ double Evaluator::seconds_for(Range range) {
   for (std::size_t index = 0; index < uses_.size(); ++index) {
     const LaneOperation& operation = listing_.operations[index];
     passes += uses_[index].last == 0 ? 0 : weight(operation) * (operation.repeats ? 1 : blocks);
+  }
+  // Numbers that differ from lane to lane may well be tallied.
+  for (std::size_t root = 0; root < plan_.roots.size(); ++root) {
+    const bool is_number = plan_.steps[plan_.roots[root]].width > 1;
+    passes += is_number && !listing_.roots[root].is_constant() ? kPassesToTally * blocks : 0;
   }
   return passes * kSecondsPerPass;
 }

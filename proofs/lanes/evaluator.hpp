@@ -10,7 +10,9 @@
 
 namespace eggog::lanes {
 
-// One root's values in a block. A true bit is not 0.
+inline constexpr std::uint64_t kTrue = 0xFF;
+
+// One root's values in a block. A root of one bit is 0 or kTrue.
 class Column {
  public:
   Column(Value value, const void* data, std::size_t lanes)
@@ -21,6 +23,8 @@ class Column {
   [[nodiscard]] Extent extent() const;
   [[nodiscard]] std::size_t count(std::uint64_t number) const;
   [[nodiscard]] bool any() const { return count(0) < lanes_; }
+  // The first lane that has the number, which one must.
+  [[nodiscard]] std::size_t find(std::uint64_t number) const;
   // Adds 1 to counts[value - extent.least] for each lane.
   void tally(Extent extent, std::span<std::uint64_t> counts) const;
 

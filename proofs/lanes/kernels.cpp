@@ -60,6 +60,15 @@ struct Loops {
       return hn::ShiftRightSame(a(), static_cast<int>(in.k));
     } else if constexpr (Which == kTestK) {
       return truth(hn::TestBit(a(), all(in.k)));
+    } else if constexpr (Which == kCarry) {
+      return truth(hn::TestBit(
+          hn::Or(hn::And(a(), b()), hn::AndNot(load(in.c, at), hn::Or(a(), b()))), all(0x80)));
+    } else if constexpr (Which == kAddWithBit) {
+      return hn::Sub(hn::Add(a(), b()), load(in.c, at));
+    } else if constexpr (Which == kShiftInLow) {
+      return hn::Sub(hn::Add(a(), a()), b());
+    } else if constexpr (Which == kShiftInHigh) {
+      return hn::Or(hn::ShiftRight<1>(a()), hn::And(b(), all(0x80)));
     } else if constexpr (Which == kSelect) {
       return hn::IfThenElse(hn::MaskFromVec(a()), b(), load(in.c, at));
     } else {
@@ -107,6 +116,8 @@ struct Loops {
         out[at] = second[at] < kBits ? static_cast<T>(a << second[at]) : 0;
       } else if constexpr (Which == kShiftRight) {
         out[at] = second[at] < kBits ? static_cast<T>(a >> second[at]) : 0;
+      } else if constexpr (Which == kJoin) {
+        out[at] = static_cast<T>((a << (kBits / 2)) | static_cast<const From*>(in.b)[at]);
       } else if constexpr (Which == kLookup) {
         out[at] = a < in.k ? second[a] : 0;
       } else {
@@ -158,7 +169,16 @@ struct Loops {
     return count;
   }
 
+  template <Code Which>
+  static constexpr Kernel on_bytes() {
+    if constexpr (sizeof(T) == 1) {
+      return by_vector<Which>;
+    }
+    return nullptr;
+  }
+
   static constexpr Kernels table() {
+    using Half = hwy::UnsignedFromSize<(sizeof(T) + 1) / 2>;
     using enum Code;
     return {{by_vector<kAnd>,
              by_vector<kOr>,
@@ -191,7 +211,12 @@ struct Loops {
              by_lane<kFrom8, std::uint64_t>,
              by_lane<kFromTruth, std::int8_t>,
              lookup_byte,
-             sizeof(T) == 8 ? by_lane<kLookup> : nullptr},
+             sizeof(T) == 8 ? by_lane<kLookup> : nullptr,
+             by_lane<kJoin, Half>,
+             on_bytes<kCarry>(),
+             on_bytes<kAddWithBit>(),
+             on_bytes<kShiftInLow>(),
+             on_bytes<kShiftInHigh>()},
             extent,
             count_equal};
   }

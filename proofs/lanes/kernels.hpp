@@ -51,6 +51,12 @@ enum class Code : std::uint8_t {
   kFromTruth,   // from a truth value of one byte
   kLookupByte,  // table[a], for a table of bytes; the size is that of a
   kLookup,      // table[a], for k entries and lanes of 8 bytes; 0 past the end
+  kJoin,        // a above b, each of half the size
+  // On bytes only. The last operand of the last three is a truth value.
+  kCarry,  // the top bit of (a & b) | ((a | b) & ~c)
+  kAddWithBit,
+  kShiftInLow,
+  kShiftInHigh,
   kCount
 };
 

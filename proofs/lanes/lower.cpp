@@ -206,6 +206,12 @@ class Lowering {
 
   Value concatenate(const Plan::Step& step) {
     const Size size = size_for(step.width);
+    const Value top = values_[step.from[0]];
+    const Value bottom = values_[step.from[1]];
+    if (size > 0 && step.width == 8 << size && plan_.steps[step.from[1]].width == 4 << size &&
+        !top.is_constant()) {
+      return emit(Code::kJoin, size, {top.index, in_lanes(bottom), kNone});
+    }
     const Value high =
         shifted_left(resized(number(step, 0), size), plan_.steps[step.from[1]].width);
     // A sum and not an OR, so that a look-up can take a constant page into its table.
@@ -226,11 +232,23 @@ class Lowering {
                          step.width);
   }
 
+  // With a constant for the bit that comes in, the plain operations are as quick.
+  std::optional<Value> fused(const Plan::Step& step) {
+    if (!step.idiom || values_[step.idiom->operands[2]].is_constant()) {
+      return std::nullopt;
+    }
+    const auto at = [&](int index) { return in_lanes(values_[step.idiom->operands[index]]); };
+    return emit(step.idiom->code, 0, {at(0), at(1), at(2)});
+  }
+
   Value value_of(const Plan::Step& step) {
     if (step.op == Op::kVariable) {
       return variable(step);
     }
     if (const auto value = folded(step)) {
+      return *value;
+    }
+    if (const auto value = fused(step)) {
       return *value;
     }
     const auto at = [&](int index) { return values_[step.from[index]]; };

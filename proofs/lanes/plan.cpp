@@ -64,7 +64,12 @@ Plan::Plan(const smt::Circuit& source, std::span<const smt::NodeId> root_nodes, 
     const smt::Node& node = circuit[id];
     const auto [a, b, c] = node.operands;
     step_of[id] = static_cast<std::uint32_t>(steps.size());
-    steps.push_back({node, id, {step_of[a], step_of[b], step_of[c]}});
+    std::optional<Idiom> idiom = idiom_at(circuit, id);
+    if (idiom) {
+      std::ranges::for_each(idiom->operands,
+                            [&](smt::NodeId& operand) { operand = step_of[operand]; });
+    }
+    steps.push_back({node, id, {step_of[a], step_of[b], step_of[c]}, idiom});
     if (node.op == smt::Op::kVariable) {
       inputs[node.parameter].first_block = lay_out(inputs[node.parameter], node.width);
     } else if (node.op == smt::Op::kLookup && node.width <= 8 &&

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "proofs/lanes/kernels.hpp"
+#include "proofs/lanes/idiom.hpp"
 #include "proofs/smt/circuit.hpp"
 
 namespace eggog::lanes {
@@ -45,6 +45,7 @@ struct Plan {
   struct Step : smt::Operation {
     smt::NodeId node;
     std::array<std::uint32_t, 3> from;  // the steps that make the operands
+    std::optional<Idiom> idiom;         // with steps for its operands too
   };
 
   struct Input {

@@ -32,12 +32,8 @@ smt::Answer first_where(const smt::Bit& goal, const Order& order, unsigned jobs,
     if (!hits.any()) {
       return true;
     }
-    std::size_t lane = 0;
-    while (hits[lane] == 0) {
-      ++lane;
-    }
     const std::scoped_lock lock(mutex);
-    first = std::min(first.value_or(UINT64_MAX), block.first + lane);
+    first = std::min(first.value_or(UINT64_MAX), block.first + hits.find(kTrue));
     return false;
   };
   for_each_chunk(plan, 0, std::uint64_t{1} << (order.size() - bits), jobs,

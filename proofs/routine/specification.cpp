@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "lib/io/number.hpp"
 
@@ -42,14 +43,20 @@ std::vector<report::Binding> bound(const std::vector<Variable>& variables,
   return bindings;
 }
 
+// In halves, which lanes join quickest.
+smt::Term joined(std::span<const Place> places, const Specification::Terms& term_at) {
+  if (places.size() == 1) {
+    return term_at(places.front());
+  }
+  const std::size_t half = std::bit_floor(places.size() - 1);
+  const smt::Term low = joined(places.first(half), term_at);
+  return concat(joined(places.subspan(half), term_at), low);
+}
+
 void append_terms(std::vector<smt::Term>& terms, const std::vector<Variable>& variables,
                   const Specification::Terms& term_at) {
   for (const Variable& variable : variables) {
-    smt::Term whole = term_at(variable.places.front());
-    for (const Place place : std::span(variable.places).subspan(1)) {
-      whole = concat(term_at(place), whole);
-    }
-    terms.push_back(whole);
+    terms.push_back(joined(variable.places, term_at));
   }
 }
 

@@ -58,11 +58,7 @@ class Timings {
 
  private:
   static Record first_with(const Block& block, std::uint64_t timing) {
-    std::size_t lane = 0;
-    while (block.roots[kTiming][lane] != timing) {
-      ++lane;
-    }
-    return {timing, block.first + lane};
+    return {timing, block.first + block.roots[kTiming].find(timing)};
   }
 
   std::vector<std::uint64_t> counts_;
@@ -131,9 +127,7 @@ Survey::Chunk Survey::sweep(lanes::Evaluator& evaluator, std::uint64_t chunk) co
     collect(block, order_, result.suspects);
     timings.add(block);
     if (!tainted && block.roots[kTainted].any()) {
-      for (tainted = block.first; block.roots[kTainted][*tainted - block.first] == 0;) {
-        ++*tainted;
-      }
+      tainted = block.first + block.roots[kTainted].find(lanes::kTrue);
     }
     return result.suspects.size() < kMostSuspects;
   });

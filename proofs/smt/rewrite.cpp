@@ -82,6 +82,14 @@ Rewritten rewrite_extract(const View& a, int lowest, int width) {
     case Op::kAnd:
     case Op::kOr:
     case Op::kXor: return extract_from_bitwise(a, lowest, width);
+    case Op::kAdd:
+      // The low byte of an indexed address, which is then the same for every page.
+      for (const View& side : {View(a.at(0)), View(a.at(1))}) {
+        if (lowest == 0 && side.op == Op::kZeroExtend && side.at(0).width() == width) {
+          return a.at(0).extract(0, width) + a.at(1).extract(0, width);
+        }
+      }
+      break;
     default: break;
   }
   if (a.chooses_constants()) {

@@ -2,6 +2,8 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <eggog/arith/add.hpp>
+#include <eggog/arith/shift.hpp>
 #include <random>
 
 #include "proofs/lanes/evaluator.hpp"
@@ -53,7 +55,7 @@ class RandomCircuit {
     const Term a = operand(width);
     const Term b = operand(width);
     const int lowest = below(width);
-    switch (below(18)) {
+    switch (below(23)) {
       case 0: return ~a;
       case 1: return a & b;
       case 2: return a | b;
@@ -72,6 +74,11 @@ class RandomCircuit {
       case 15: return table_entry(a);
       case 16:
         return table_entry(operand(8).resized(16) + Term::constant(circuit, below(600) - 200, 16));
+      case 17: return arith::add(operand(8), operand(8), Bit(operand(1))).value;
+      case 18: return arith::add(operand(8), operand(8), Bit(operand(1))).carry.term();
+      case 19: return arith::rotate_left_through(operand(8), Bit(operand(1))).value;
+      case 20: return arith::rotate_right_through(operand(8), Bit(operand(1))).value;
+      case 21: return width <= 32 ? concat(a, b) : a;
       default: return select(Bit(operand(1)), a, b);
     }
   }
@@ -100,7 +107,7 @@ void compare_with_one_at_a_time(unsigned seed) {
           for (std::size_t root = 0; root < expected.size(); ++root) {
             const bool is_truth = made.circuit[made.roots[root]].width == 1;
             EXPECT_EQ(block.roots[root][lane],
-                      static_cast<std::uint64_t>(expected[root]) * (is_truth ? 0xFF : 1))
+                      static_cast<std::uint64_t>(expected[root]) * (is_truth ? kTrue : 1))
                 << "seed " << seed << ", root " << root << ", " << instruction_set();
           }
         }
