@@ -7,6 +7,7 @@
 
 #include "lib/io/number.hpp"
 #include "lib/io/stopwatch.hpp"
+#include "proofs/lanes/limbs.hpp"
 #include "proofs/lanes/search.hpp"
 #include "proofs/routine/record.hpp"
 #include "proofs/routine/refutation.hpp"
@@ -109,11 +110,12 @@ class Proof {
     const lanes::Order order = lanes::every_bit(inputs.circuit);
     const auto at = [&](Place place) { return inputs.at(place); };
     const smt::Bit allowed = inquiry_.specification.judge(inputs.circuit, at, at).allowed;
-    const bool sweeps = method_ == Method::kExhaustive && order.size() <= kMostSweptBits &&
-                        lanes::fits(inputs.circuit, std::array{allowed.id()});
+    const bool sweeps = method_ == Method::kExhaustive && order.size() <= kMostSweptBits;
     const double seconds = seconds_left(kDefaultSolverSeconds);
-    const smt::Answer answer = sweeps ? lanes::first_where(allowed, order, options_.jobs, seconds)
-                                      : smt::Solver().solve(allowed, {seconds});
+    const smt::Answer answer =
+        sweeps ? lanes::first_where(smt::Bit(lanes::without_wide_nodes(allowed.term())), order,
+                                    options_.jobs, seconds)
+               : smt::Solver().solve(allowed, {seconds});
     if (answer.verdict == smt::Verdict::kUnknown) {
       throw Undecided("no input that satisfies 'requires' was found in " +
                       io::duration_text(seconds));

@@ -78,17 +78,30 @@ class Explanation {
     }
   }
 
-  void shrink() {
-    for (const Variable& input : routine_.contract().inputs) {
-      for (auto place = input.places.rbegin(); place != input.places.rend(); ++place) {
-        for (const unsigned bits : {0xFF, 0x80, 0x40, 0x20, 0x10, 8, 4, 2, 1}) {
+  // Towards 0, or towards -1 for a negative number.
+  void shrink(const Variable& input) {
+    const auto value_at = [&](Place place) -> unsigned {
+      return failing_.start.value(routine_, place);
+    };
+    const Place top = input.places.back();
+    const bool is_negative = input.is_signed && value_at(top) >> (width_of(top) - 1) != 0;
+    for (auto place = input.places.rbegin(); place != input.places.rend(); ++place) {
+      for (const unsigned bits : {0xFF, 0x80, 0x40, 0x20, 0x10, 8, 4, 2, 1}) {
+        const unsigned value = value_at(*place);
+        const unsigned nearer =
+            (is_negative ? value | bits : value & ~bits) % (1U << width_of(*place));
+        if (nearer != value) {
           Start smaller = failing_.start;
-          if (const std::uint8_t value = smaller.value(routine_, *place); (value & bits) != 0) {
-            smaller.chosen[*place] = static_cast<std::uint8_t>(value & ~bits);
-            adopt_if_failing(smaller);
-          }
+          smaller.chosen[*place] = static_cast<std::uint8_t>(nearer);
+          adopt_if_failing(smaller);
         }
       }
+    }
+  }
+
+  void shrink() {
+    for (const Variable& input : routine_.contract().inputs) {
+      shrink(input);
     }
     adopt_if_failing(failing_.start.refilled(routine_, Start::kZeros));
   }

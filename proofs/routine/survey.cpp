@@ -1,8 +1,8 @@
 #include "proofs/routine/survey.hpp"
 
 #include "proofs/lanes/chunks.hpp"
+#include "proofs/lanes/limbs.hpp"
 #include "proofs/routine/open_state.hpp"
-#include "proofs/routine/undecided.hpp"
 
 namespace eggog::routine {
 namespace {
@@ -68,12 +68,12 @@ class Timings {
 
 }  // namespace
 
-Questions::Questions(Model& model) : suspect(model.suspect) {
+Questions::Questions(Model& model) : suspect(lanes::without_wide_nodes(model.suspect.term())) {
   smt::Term extra = model.run.extra_cycles;
   if (extra.node().facts.most == smt::mask(extra.width())) {
     extra = extra.resized(2 * extra.width());
   }
-  timing = select(model.allowed, extra + extra.like(1), extra.like(0));
+  timing = lanes::without_wide_nodes(select(model.allowed, extra + extra.like(1), extra.like(0)));
 }
 
 Survey::Survey(const Routine& routine, Model& model, lanes::Order order, OpenState open_state)
@@ -82,9 +82,6 @@ Survey::Survey(const Routine& routine, Model& model, lanes::Order order, OpenSta
       order_(std::move(order)),
       chunk_bits_(lanes::chunk_bits(order_.size())) {
   const auto questions = Questions(model).ids();
-  if (!lanes::fits(model.circuit(), questions)) {
-    throw Undecided("a clause needs values of over 64 bits, which is more than a lane holds");
-  }
   if (open_state != OpenState::kIrrelevant) {
     open_bits_ = open_bits_reaching(model.at_entry, questions);
   }

@@ -32,7 +32,6 @@ class Survey {
     std::optional<Start> tainted;  // only with kTracked
   };
 
-  // Throws Undecided if the model does not fit the lanes.
   Survey(const Routine& routine, Model& model, lanes::Order order, OpenState open_state);
 
   [[nodiscard]] const lanes::Plan& plan() const { return *plan_; }

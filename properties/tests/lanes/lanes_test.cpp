@@ -7,6 +7,7 @@
 #include <random>
 
 #include "proofs/lanes/evaluator.hpp"
+#include "proofs/lanes/limbs.hpp"
 #include "proofs/lanes/search.hpp"
 #include "proofs/smt/evaluate.hpp"
 
@@ -20,7 +21,7 @@ using smt::Term;
 // Every operation, at widths on both sides of each lane size.
 class RandomCircuit {
  public:
-  explicit RandomCircuit(unsigned seed) : random_(seed) {
+  explicit RandomCircuit(unsigned seed, int widest = kWidestLane) : random_(seed), widest_(widest) {
     for (const int bits : {8, 1, 5, 12}) {
       terms_.push_back(Term::variable(circuit, "v", bits));
     }
@@ -35,7 +36,9 @@ class RandomCircuit {
 
  private:
   int below(std::size_t limit) { return static_cast<int>(random_() % limit); }
-  int any_width() { return std::array{1, 3, 8, 8, 9, 16, 17, 32, 33, 64}.at(below(10)); }
+  int any_width() {
+    return std::array{1, 3, 8, 8, 9, 16, 17, 32, widest_ / 2 + 1, widest_}.at(below(10));
+  }
 
   Term operand(int width) {
     if (below(5) == 0) {
@@ -47,7 +50,8 @@ class RandomCircuit {
   Term table_entry(const Term& index) {
     Circuit::Table table(1 + below(600));
     std::ranges::generate(table, std::ref(random_));
-    return lookup(circuit.add_table(table), index, below(2) == 0 ? 8 : any_width());
+    return lookup(circuit.add_table(table), index,
+                  below(2) == 0 ? 8 : std::min(any_width(), kWidestLane));
   }
 
   Term next() {
@@ -70,8 +74,8 @@ class RandomCircuit {
       case 11: return (a == b).term();
       case 12: return (a < b).term();
       case 13: return a.extract(lowest, 1 + below(width - lowest));
-      case 14: return width < 64 ? concat(a, operand(1 + below(64 - width))) : a;
-      case 15: return table_entry(a);
+      case 14: return width < widest_ ? concat(a, operand(1 + below(widest_ - width))) : a;
+      case 15: return table_entry(a.resized(std::min(width, kWidestLane)));
       case 16:
         return table_entry(operand(8).resized(16) + Term::constant(circuit, below(600) - 200, 16));
       case 17: return arith::add(operand(8), operand(8), Bit(operand(1))).value;
@@ -84,6 +88,7 @@ class RandomCircuit {
   }
 
   std::mt19937_64 random_;
+  int widest_;
   std::vector<Term> terms_;
 };
 
@@ -124,6 +129,24 @@ TEST(Lanes, AgreeWithOneInputAtATimeOnEveryInstructionSet) {
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Lanes, TakeWideArithmeticInLimbs) {
+  for (unsigned seed = 0; seed < 120; ++seed) {
+    RandomCircuit made(seed, std::array{65, 97, 128}.at(seed % 3));
+    Term digest = Term::constant(made.circuit, 0, kWidestLane);
+    for (const smt::NodeId root : made.roots) {
+      const Term value = Term(made.circuit, root).resized(arith::kMaxWidth);
+      digest = digest * digest.like(31) + low_half(value) + high_half(value) * digest.like(7);
+    }
+    const std::array both{digest.id(), without_wide_nodes(digest).id()};
+    ASSERT_TRUE(fits(made.circuit, std::span(both).last(1)));
+    for (const std::uint64_t input : {0U, seed * 1'234'567U, ~seed}) {
+      const auto values =
+          evaluate(made.circuit, both, inputs_at(made.circuit, every_bit(made.circuit), input));
+      ASSERT_TRUE(values[0] == values[1]) << "seed " << seed;
+    }
+  }
 }
 
 TEST(Lanes, FindTheFirstInputOnAnyNumberOfThreads) {

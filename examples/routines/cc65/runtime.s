@@ -1,0 +1,2 @@
+; Brings these routines of cc65's runtime library into the image.
+        .forceimport umul8x8r16, tosumulax, tosudivax, tosltax, toslcmp, tosasrax

@@ -1,0 +1,10 @@
+// The law that both engines of the routine prover agree with the concrete core.
+#pragma once
+
+#include "properties/laws/laws.hpp"
+
+namespace eggog::properties {
+
+[[nodiscard]] report::Task engines_agree_task(const Settings& settings);
+
+}  // namespace eggog::properties
