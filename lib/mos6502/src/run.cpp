@@ -12,6 +12,23 @@ namespace {
 
 constexpr std::uint64_t kCyclesPerChain = 2048;
 
+// g++, and clang without an optimiser, would copy the whole semantics into every handler before
+// folding any of it, which takes minutes. With them all handlers call one copy.
+#if defined(__clang__) && defined(__OPTIMIZE__)
+#define EGGOG_PER_HANDLER gnu::always_inline
+#else
+#define EGGOG_PER_HANDLER gnu::noinline
+#endif
+
+// Returns the cycles spent.
+[[EGGOG_PER_HANDLER]] inline std::uint64_t step(Chip chip, Registers& registers, FlatMemory& memory,
+                                                Operation operation, Mode mode, int bit) {
+  CountingBus<FlatMemory> bus{memory};
+  Sequencer(registers, bus, chip.cpu).fetch();
+  Executor(chip, registers, bus).execute(operation, mode, bit);
+  return bus.cycles;
+}
+
 struct Context {
   Registers registers;
   std::uint8_t magic = 0;
@@ -57,10 +74,8 @@ struct Handlers {
     }
     Registers& registers = context.registers;
     registers.pc = Address(pc);
-    CountingBus<FlatMemory> bus{memory};
-    Sequencer(registers, bus, Model).fetch();
-    Executor({Model, context.magic}, registers, bus).execute(What, How, Bit);
-    clock += static_cast<std::int64_t>(bus.cycles);
+    clock +=
+        static_cast<std::int64_t>(step({Model, context.magic}, registers, memory, What, How, Bit));
     // Calls and returns move the stack pointer, so they can land on themselves and still go on.
     if constexpr (access(What) == Access::kBranch || What == Operation::kJmp) {
       if (registers.pc.bits() == pc) [[unlikely]] {
