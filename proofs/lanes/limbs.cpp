@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <eggog/arith/add.hpp>
+#include <stdexcept>
 
 #include "proofs/lanes/plan.hpp"
 
