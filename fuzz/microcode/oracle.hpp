@@ -13,8 +13,8 @@ namespace eggog::microcode {
 // Gets a line about the first case before each turn.
 using Tracer = std::function<void(const std::string&)>;
 
-// A program that runs for longer after its last key, some 500 commands, is given up.
-inline constexpr int kDefaultTurnLimit = 150'000;
+// A program that runs for longer after its last key, over a thousand commands, is given up.
+inline constexpr int kDefaultTurnLimit = 400'000;
 // A batch costs about the same up to 512 cases, and runs at full speed from about this many.
 inline constexpr std::size_t kGoodBatch = 8192;
 

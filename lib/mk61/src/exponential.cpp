@@ -1,4 +1,4 @@
-#include <cstdlib>
+
 #include <eggog/mk61/functions.hpp>
 
 #include "unit.hpp"
@@ -74,8 +74,12 @@ Word logarithm(Unit& unit, Word x) {
     }
     rest = rest + mantissa_of(kLn10);
   }
-  return unit.add_multiple(power_of(x) < 0, std::abs(power_of(x)), mantissa_of(kLn10), rest,
-                           exponent);
+  // Any hundreds digit passes for a minus here, so 1e129 counts 871 times.
+  const bool counts_down = exponent_of(x).top() != 0;
+  const Word size_of_sum =
+      unit.add_multiple(counts_down, counts_down ? (1000 - power_of(x)) % 1000 : power_of(x),
+                        mantissa_of(kLn10), rest, exponent);
+  return with_sign(size_of_sum, size_of_sum.sign != 0 && power_of(x) < 0);
 }
 
 }  // namespace

@@ -33,7 +33,7 @@ Word adjusted(Word x, Digits change, bool toward_zero) {
   // A complement that starts with 9 is taken to fit, so exactly −10 comes out as zero.
   if (size.top() == 0 || sum.top() == 9 || toward_zero) {
     const bool is_zero = make_word(0, size, {}).mantissa == 0;
-    return make_word(is_zero && sum.top() == 9 && !toward_zero ? 0 : sign, size,
+    return make_word(is_zero && sum.top() == 9 ? 0 : sign, size,
                      is_zero ? Exponent() : exponent_of(x));
   }
   return make_word(sign, size[0] >= 5 ? size.shifted_right().next() : size.shifted_right(),
@@ -76,7 +76,7 @@ Result from_sixtieths(Word x, int field) {
 
 }  // namespace
 
-Word modulus(Word x) { return with_sign(x, false); }
+Word modulus(Word x) { return x.mantissa == 0 ? Word() : with_sign(x, false); }
 
 Word sign(Word x) { return x.mantissa == 0 ? Word() : Word{kOne.mantissa, 0, x.sign}; }
 
@@ -102,9 +102,12 @@ Word max(Word y, Word x) {
   if (y.sign != x.sign) {
     return y.sign == 0 ? y : x;
   }
-  const bool y_is_larger =
-      power_of(y) != power_of(x) ? power_of(y) > power_of(x) : y.mantissa > x.mantissa;
-  return y_is_larger == (y.sign == 0) ? y : x;
+  if (y.exponent != x.exponent) {
+    return (power_of(y) > power_of(x)) == (y.sign == 0) ? y : x;
+  }
+  const Digits difference =
+      mantissa_of(y).negated_if(y.sign != 0) + mantissa_of(x).negated_if(x.sign == 0);
+  return difference.is_negative() ? x : y;
 }
 
 Word logical_and(Word y, Word x) { return logical(y.mantissa & x.mantissa); }

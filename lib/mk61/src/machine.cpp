@@ -17,6 +17,7 @@ bool is_modelled(Word word) {
          (hundreds <= 1 || hundreds >= 8);
 }
 
+constexpr std::uint16_t kSpoiled = 0xF00;
 constexpr const char* kBlankFirst = "a number whose first digit is F";
 constexpr const char* kStrangeNumber =
     "a number with an exponent beyond ±199, or a sign or exponent that is not decimal";
@@ -155,7 +156,7 @@ Status Machine::enter(std::uint8_t opcode) {
   }
   if (opcode == key::kPoint) {
     entry_ = entry_ == Entry::kNone ? entry_ : Entry::kFraction;
-    return take_from_display();
+    return display.value.exponent >= kSpoiled ? fail() : take_from_display();
   }
   if (entry_ == Entry::kNone) {
     if (std::exchange(lifts_, false)) {
@@ -173,7 +174,8 @@ Status Machine::enter(std::uint8_t opcode) {
 Status Machine::enter_in_exponent(std::uint8_t opcode) {
   if (opcode == key::kPoint) {
     // It spoils the exponent's hundreds, so that ВП finds an underflow there.
-    display.value.exponent |= 0xF00U;
+    display.value.exponent |= kSpoiled;
+    display.takes_exponent = false;
     return fail();
   }
   opcode == key::kNegate ? display.negate_exponent() : display.append_exponent_digit(opcode);
@@ -228,7 +230,7 @@ Status Machine::show() {
           {x.mantissa, exponent_of(x).top() == 0 ? std::uint16_t{0} : x.exponent, x.sign})) {
     return give_up(kStrangeNumber);
   }
-  if (power_of(x) > 99) {
+  if (exponent_of(x).top() == 1) {
     display.value = x;
     display.takes_exponent = false;
     return fail();
