@@ -13,11 +13,16 @@ Verdict judge_one(Harness& harness, const Input& input) {
 }
 
 Input shrink(Harness& harness, Input input, const std::string& kind, const Simpler& simpler) {
+  return shrink(
+      harness, std::move(input), [&](const Symptom& one) { return one.kind == kind; }, simpler);
+}
+
+Input shrink(Harness& harness, Input input, const IsAlike& is_alike, const Simpler& simpler) {
   constexpr double kMostSeconds = 4;
   const io::Stopwatch clock;
   const auto in_time = [&] { return clock.seconds() < kMostSeconds; };
   const auto still_fails = [&](const Input& candidate) {
-    return std::ranges::count(judge_one(harness, candidate).symptoms, kind, &Symptom::kind) > 0;
+    return std::ranges::any_of(judge_one(harness, candidate).symptoms, is_alike);
   };
   // After a step that works, go on from the same place in the list: those before it just failed.
   for (bool moved = true; moved && in_time();) {

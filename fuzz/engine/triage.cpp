@@ -7,7 +7,7 @@
 namespace eggog::fuzz {
 namespace {
 
-constexpr std::size_t kMostGroups = 100'000;
+constexpr std::size_t kMostGroups = 20'000;
 constexpr std::size_t kMostDoubts = 10'000;
 constexpr double kShareOfNews = 0.6;
 constexpr double kShareOfDoubts = 0.15;
@@ -15,21 +15,27 @@ constexpr double kShareOfDoubts = 0.15;
 }  // namespace
 
 // The narrowest that fits: of two subsets of the same bits, one that holds the other is greater.
-const std::string* Triage::explanation(const Key& key) const {
-  const std::string* signature = nullptr;
+const Triage::Explanation* Triage::explanation(const Key& key) const {
+  const Explanation* found = nullptr;
   for (auto known = explained_.lower_bound({key.first, 0});
        known != explained_.end() && known->first <= key; ++known) {
     if ((known->first.second & ~key.second) == 0) {
-      signature = &known->second;
+      found = &*known;
     }
   }
-  return signature;
+  return found;
 }
 
 void Triage::note(const Input& input, const Symptom& symptom) {
   Key key{symptom.kind, symptom.conditions};
+  // Once there are too many groups, a failure joins the one that explains it.
   if (groups_.size() >= kMostGroups && !groups_.contains(key)) {
-    return;
+    if (const auto* known = explanation(key)) {
+      key = known->first;
+      groups_[key].signature = known->second;
+    } else if (groups_.size() >= 2 * kMostGroups) {
+      return;
+    }
   }
   const std::uint64_t count = ++groups_[std::move(key)].count;
   if (count == 1) {
@@ -57,11 +63,11 @@ Evidence Triage::examine_last(std::vector<Failure>& failures) {
 std::optional<Evidence> Triage::examine_next(bool winding_up) {
   for (; !news_.empty(); news_.pop_back()) {
     const Key key{news_.back().symptom.kind, news_.back().symptom.conditions};
-    const std::string* signature = explanation(key);
-    if (signature == nullptr) {
+    const Explanation* known = explanation(key);
+    if (known == nullptr) {
       break;
     }
-    groups_[key].signature = *signature;
+    groups_[key].signature = known->second;
     if (doubts_.size() < kMostDoubts) {
       doubts_.push_back(std::move(news_.back()));
     }

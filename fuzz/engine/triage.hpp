@@ -31,7 +31,8 @@ class Triage {
   [[nodiscard]] std::size_t unexamined() const;
 
  private:
-  using Key = std::pair<std::string, std::uint32_t>;  // kind and conditions
+  using Key = std::pair<std::string, std::uint32_t>;      // kind and conditions
+  using Explanation = std::pair<const Key, std::string>;  // and the signature
   struct Group {
     std::uint64_t count = 0, reported = 0;
     std::string signature;
@@ -41,7 +42,7 @@ class Triage {
     Symptom symptom;
   };
 
-  [[nodiscard]] const std::string* explanation(const Key& key) const;
+  [[nodiscard]] const Explanation* explanation(const Key& key) const;
   [[nodiscard]] Evidence examine_last(std::vector<Failure>& failures);
 
   Harness& harness_;

@@ -3,8 +3,9 @@
 #
 # Under OSS-Fuzz and ClusterFuzzLite, $CXXFLAGS instruments everything and $LIB_FUZZING_ENGINE
 # names the engine.
-if(DEFINED ENV{LIB_FUZZING_ENGINE})
-  separate_arguments(engine UNIX_COMMAND "$ENV{LIB_FUZZING_ENGINE}")
+set(EGGOG_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING "What to link in place of libFuzzer")
+if(EGGOG_FUZZING_ENGINE)
+  separate_arguments(engine UNIX_COMMAND "${EGGOG_FUZZING_ENGINE}")
 else()
   set(engine -fsanitize=fuzzer,address,undefined)
   # Tracing comparisons halves the speed, and helps only libFuzzer's own mutations.

@@ -10,6 +10,7 @@
 #include "fuzz/mk61/bounds.hpp"
 #include "fuzz/mk61/encoding.hpp"
 #include "fuzz/mk61/generator.hpp"
+#include "fuzz/mk61/kinship.hpp"
 #include "fuzz/mk61/operands.hpp"
 #include "lib/cases/mk61_compare.hpp"
 #include "lib/cases/mk61_json.hpp"
@@ -71,6 +72,17 @@ std::optional<std::string> symptom_of(const Trial& trial) {
   return trial.by_bounds.demand ? std::optional("bounds") : std::nullopt;
 }
 
+std::string field_of(const Symptom& symptom) {
+  return symptom.kind.substr(symptom.kind.rfind('/') + 1);
+}
+
+std::string headline(const std::string& field, bool is_repeatable) {
+  if (!is_repeatable) {
+    return "a case fails (" + field + "), but not every time";
+  }
+  return field == "bounds" ? "the result is out of bounds" : Mishap{field}.headline();
+}
+
 class Mk61Harness final : public Harness {
  public:
   explicit Mk61Harness(const Setup& setup) : target_(setup.mk61_target) {
@@ -110,8 +122,8 @@ class Mk61Harness final : public Harness {
         // Failures of longer sequences are told apart only once they have been shrunk.
         const std::string stem =
             operation_of(trial.request) ? signature_stem(trial.request) : "mk61";
-        verdict.symptoms.push_back(
-            {stem + "/" + *symptom, 0, trial.got.mishap ? trial.got.mishap->text : ""});
+        verdict.symptoms.push_back({stem + "/" + *symptom, command_families(trial.request),
+                                    trial.got.mishap ? trial.got.mishap->text : ""});
       } else if (trial.expected.unsupported || trial.got.answer.unsupported) {
         verdict.skipped = !trial.by_bounds.applies;
       } else {
@@ -122,18 +134,22 @@ class Mk61Harness final : public Harness {
   }
 
   [[nodiscard]] Evidence examine(const Input& input, const Symptom& symptom) override {
-    Evidence evidence{.input = shrink(*this, input, symptom.kind, simpler_inputs)};
+    std::string field = field_of(symptom);
+    hurry(field == "hang");
+    Evidence evidence = narrow(input, field);
     std::array<Verdict, 1> unused;
     const Trial trial = run({&evidence.input, 1}, unused).at(0);
-    const std::string field = symptom.kind.substr(symptom.kind.rfind('/') + 1);
-    if (trial.got.mishap || symptom_of(trial) != field || field == "bounds") {
+    hurry(false);
+    evidence.is_repeatable = symptom_of(trial) == field;
+    if (trial.got.mishap || !evidence.is_repeatable || field == "bounds") {
       const auto& x = trial.got.answer.stack[0];
-      evidence.finding = {
-          .signature = signature_stem(trial.request) + "/" + field,
-          .title = "MK-61  " + (field == "bounds" ? "the result is out of bounds" : field),
-          .before = describe(trial.request),
-          .expected = trial.by_bounds.demand.value_or(""),
-          .got = field == "bounds" && x ? "x " + to_string(*x) : symptom.note};
+      evidence.finding = {.signature = (evidence.is_repeatable ? signature_stem(trial.request)
+                                                               : "mk61/unrepeatable") +
+                                       "/" + field,
+                          .title = "MK-61  " + headline(field, evidence.is_repeatable),
+                          .before = describe(trial.request),
+                          .expected = trial.by_bounds.demand.value_or(""),
+                          .got = field == "bounds" && x ? "x " + to_string(*x) : symptom.note};
     } else {
       evidence.finding = describe_difference(trial.request, trial.expected, trial.got.answer);
       evidence.finding.why =
@@ -162,11 +178,46 @@ class Mk61Harness final : public Harness {
 
  private:
   static std::vector<Input> simpler_inputs(const Input& input) {
-    std::vector<Input> inputs;
+    std::vector<Input> inputs(1);
+    encode(in_decimal(decode(input)), inputs.front());
     for (const Mk61Request& request : simpler(decode(input))) {
       encode(request, inputs.emplace_back());
     }
     return inputs;
+  }
+
+  void hurry(bool hurried) {
+    if (target_) {
+      target_->hurry(hurried);
+    }
+  }
+
+  // Takes the first of the requests that fails alike, and the field in which it does.
+  bool move_to(const std::vector<Mk61Request>& requests, const IsAlike& is_alike, Input& input,
+               std::string& field) {
+    for (const Mk61Request& request : requests) {
+      Input candidate;
+      encode(request, candidate);
+      if (const Verdict verdict = judge_one(*this, candidate);
+          std::ranges::any_of(verdict.symptoms, is_alike)) {
+        input = candidate;
+        field = field_of(verdict.symptoms.front());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // A wrong result may have gone anywhere in a program, so `field` may change on the way.
+  Evidence narrow(Input input, std::string& field) {
+    const IsAlike in_field = [&](const Symptom& one) { return field_of(one) == field; };
+    input = shrink(*this, input, in_field, simpler_inputs);
+    const std::uint32_t conditions = command_families(decode(input));
+    bool moved = move_to(
+        single_operations(decode(input)), [](const Symptom&) { return true; }, input, field);
+    moved = move_to(idle_programs(decode(input)), in_field, input, field) || moved;
+    return {.input = moved ? shrink(*this, input, in_field, simpler_inputs) : input,
+            .conditions = conditions};
   }
 
   // Only what the model answers goes further: the rest may never stop, or has no one right answer.

@@ -88,6 +88,18 @@ TEST_F(Campaign, LeavesNoHungTargetBehindWhenKilled) {
             0));
 }
 
+TEST_F(Campaign, ACrashOfOurOwnIsAFindingAndTheWorkerIsReplaced) {
+  const std::string crash =
+      " & pid=$!; children=/proc/$pid/task/$pid/children\n"
+      "until grep -qs '^opcode' out/state/6502.txt; do sleep 0.1; done\n"
+      "first=$(<$children); kill -SEGV $first\n"
+      "for i in {1..600}; do\n"
+      "  now=$(<$children); [[ $now && $now != $first ]] && break; sleep 0.1\n"
+      "done; kill $pid; wait $pid; status=$?; [[ $now != $first ]] && exit $status";
+  EXPECT_TRUE(ended(shell(fuzz("6502 --time 10m") + crash), 1, "AddressSanitizer: SEGV"));
+  EXPECT_TRUE(ended(shell("eggog replay out/findings/6502-crash-*/case.6502"), 0, "1 case"));
+}
+
 TEST_F(Campaign, RefusesAFolderThatIsInUse) {
   EXPECT_TRUE(ended(shell(started(kFaultyToy) + fuzz("6502 --cases 10") +
                           "; status=$?; kill $pid; wait $pid; exit $status"),

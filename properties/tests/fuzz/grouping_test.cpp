@@ -5,6 +5,7 @@
 #include "fuzz/engine/explorer.hpp"
 #include "fuzz/engine/setup.hpp"
 #include "fuzz/engine/triage.hpp"
+#include "lib/cases/mk61_model.hpp"
 #include "lib/cases/mos6502_json.hpp"
 #include "lib/cases/mos6502_model.hpp"
 
@@ -18,6 +19,21 @@ using mos6502::Operation;
 using Fault = std::function<void(const Mos6502State&, const Anatomy&, Mos6502Answer&)>;
 using Signatures = std::set<std::string>;
 
+Signatures explore(Harness& harness, std::uint64_t cases,
+                   const std::function<void(const Evidence&)>& check) {
+  Triage triage(harness);
+  Explorer explorer(harness, {}, {std::bind_front(&Triage::note, &triage)});
+  Signatures signatures;
+  while (explorer.cases() < cases) {
+    explorer.step();
+    while (const auto evidence = triage.examine_next(true)) {
+      signatures.insert(evidence->finding.signature);
+      check(*evidence);
+    }
+  }
+  return signatures;
+}
+
 Signatures signatures_of(const std::vector<Fault>& faults) {
   const auto faulty = [&](const Mos6502State& initial, Mos6502Answer& answer) {
     cases::answer_with_model({}, initial, answer);
@@ -27,24 +43,16 @@ Signatures signatures_of(const std::vector<Fault>& faults) {
   };
   const auto harness =
       mos6502_harness({.mos6502_target = std::make_shared<FunctionTarget<Mos6502Target>>(faulty)});
-  Triage triage(*harness);
-  Explorer explorer(*harness, {}, {std::bind_front(&Triage::note, &triage)});
-  Signatures signatures;
-  while (explorer.cases() < kCornersBeforeSearch) {
-    explorer.step();
-    while (const auto evidence = triage.examine_next(true)) {
-      signatures.insert(evidence->finding.signature);
-      cases::Mos6502Reader().read_text(evidence->file_text, "case.json", [&](const auto& one) {
-        Mos6502Answer right;
-        Mos6502Answer wrong;
-        cases::answer_with_model({}, one.initial, right);
-        faulty(one.initial, wrong);
-        EXPECT_EQ(one.answer, right);
-        EXPECT_NE(one.answer, wrong);
-      });
-    }
-  }
-  return signatures;
+  return explore(*harness, kCornersBeforeSearch, [&](const Evidence& evidence) {
+    cases::Mos6502Reader().read_text(evidence.file_text, "case.json", [&](const auto& one) {
+      Mos6502Answer right;
+      Mos6502Answer wrong;
+      cases::answer_with_model({}, one.initial, right);
+      faulty(one.initial, wrong);
+      EXPECT_EQ(one.answer, right);
+      EXPECT_NE(one.answer, wrong);
+    });
+  });
 }
 
 void carry_lost(const Mos6502State& initial, const Anatomy& parts, Mos6502Answer& answer) {
@@ -148,6 +156,16 @@ TEST(Grouping, SeveralFaultsStayApart) {
   EXPECT_EQ(
       signatures_of({carry_lost, slow_branch, quick_crossing, pointer_runs_on}),
       (Signatures{"69/c", "10/page-cross/cycles", "BD/page-cross/cycles", "B1/pointer-wrap/a"}));
+}
+
+TEST(Grouping, AnMk61FaultAfterEveryKeyIsNamedOnce) {
+  const auto faulty = [](const cases::Mk61Request& request, cases::Mk61Answer& answer) {
+    answer_with_model(request, answer);
+    answer.stack[3] = mk61::Word{0x12345678};
+  };
+  const auto harness =
+      mk61_harness({.mk61_target = std::make_shared<FunctionTarget<Mk61Target>>(faulty)});
+  EXPECT_EQ(explore(*harness, 3000, [](const Evidence&) {}), Signatures{"mk61/54/t"});
 }
 
 }  // namespace
