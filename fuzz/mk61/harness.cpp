@@ -215,7 +215,7 @@ class Mk61Harness final : public Harness {
     const std::uint32_t conditions = command_families(decode(input));
     bool moved = move_to(
         single_operations(decode(input)), [](const Symptom&) { return true; }, input, field);
-    moved = move_to(idle_programs(decode(input)), in_field, input, field) || moved;
+    moved = move_to(plain_programs(decode(input)), in_field, input, field) || moved;
     return {.input = moved ? shrink(*this, input, in_field, simpler_inputs) : input,
             .conditions = conditions};
   }

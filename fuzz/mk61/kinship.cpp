@@ -15,6 +15,8 @@ namespace key = mk61::key;
 
 constexpr unsigned kRecallRow = 6;
 
+bool calculates(std::uint8_t opcode) { return opcode >= key::kAdd && opcode < key::kStore; }
+
 // `opcode` alone, on the X and Y that `request` ends with.
 void add_sequel(const Mk61Request& request, std::uint8_t opcode, std::vector<Mk61Request>& list) {
   cases::Mk61Answer answer;
@@ -41,8 +43,7 @@ std::uint32_t command_families(const Mk61Request& request) {
 std::vector<Mk61Request> single_operations(const Mk61Request& request) {
   std::vector<Mk61Request> list;
   for (std::size_t at = 0; at < request.opcodes.size() && !operation_of(request); ++at) {
-    if (const std::uint8_t opcode = request.opcodes[at];
-        opcode >= key::kAdd && opcode < key::kStore) {
+    if (const std::uint8_t opcode = request.opcodes[at]; calculates(opcode)) {
       Mk61Request before = request;
       before.opcodes.resize(at);
       before.opcodes.insert(before.opcodes.end(), request.is_program ? 1 : 0, key::kStop);
@@ -52,10 +53,15 @@ std::vector<Mk61Request> single_operations(const Mk61Request& request) {
   return list;
 }
 
-std::vector<Mk61Request> idle_programs(const Mk61Request& request) {
+std::vector<Mk61Request> plain_programs(const Mk61Request& request) {
   std::vector<Mk61Request> list{
       operation(key::kNothing, request.registers[0], request.registers[1])};
   add_sequel(request, key::kNothing, list);
+  for (const std::uint8_t opcode : request.opcodes) {
+    if (calculates(opcode) && !operation_of(request)) {
+      list.push_back(operation(opcode, {0x20000000}, {0x30000000}));
+    }
+  }
   return list;
 }
 

@@ -12,8 +12,9 @@ namespace eggog::fuzz::mk61_cases {
 // Each calculating command of a longer sequence alone, on the operands that it meets there.
 [[nodiscard]] std::vector<cases::Mk61Request> single_operations(const cases::Mk61Request& request);
 
-// Programs that calculate nothing, and end with the request's own X and Y, or those it starts from.
-[[nodiscard]] std::vector<cases::Mk61Request> idle_programs(const cases::Mk61Request& request);
+// Programs that calculate nothing, on the X and Y that the request starts or ends with. Then each
+// calculating command of a longer sequence alone, on 2 and 3.
+[[nodiscard]] std::vector<cases::Mk61Request> plain_programs(const cases::Mk61Request& request);
 
 // With 9 for each digit A to F.
 [[nodiscard]] cases::Mk61Request in_decimal(cases::Mk61Request request);
