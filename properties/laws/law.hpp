@@ -78,5 +78,8 @@ template <class Case>
 [[nodiscard]] Laws mos6502_data_laws();
 [[nodiscard]] Laws mos6502_control_laws();
 [[nodiscard]] Laws mos6502_state_machine();
+[[nodiscard]] Laws mk61_arithmetic_laws();
+[[nodiscard]] Laws mk61_function_laws();
+[[nodiscard]] Laws mk61_state_machine();
 
 }  // namespace eggog::properties
