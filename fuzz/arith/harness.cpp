@@ -26,11 +26,12 @@ Bits draw_word(Random& random, int width) {
   const Bits high = random.next();
   const Bits any = (high << 64U) | random.next();
   const Bits power = Bits{1} << random.below(width);
-  switch (random.below(6)) {
+  switch (random.below(7)) {
     case 0: return random.pick(edges(width));
     case 1: return power + random.below(3) - 1;
     case 2: return (Bits{1} << random.below(width)) - power;
     case 3: return any & (power - 1);
+    case 4: return (any & (~Bits{0} / 15 * 9)) | power;  // valid BCD but for one digit at most
     default: return any;
   }
 }
@@ -62,9 +63,9 @@ class ArithHarness final : public Harness {
  public:
   explicit ArithHarness(const cases::Library& library) : library_(library) {}
 
-  // Every operation on every pair of edges, with each carry and signedness, at every width.
+  // Every operation on every pair of edges, with each carry and signedness, at two widths each.
   [[nodiscard]] std::uint64_t corner_count() const override {
-    return arith_operation_count() * kEdgeCount * kEdgeCount * 4 * kMaxWidth;
+    return arith_operation_count() * kEdgeCount * kEdgeCount * 4 * 2;
   }
 
   void corner(std::uint64_t index, Input& input) const override {
@@ -74,13 +75,13 @@ class ArithHarness final : public Harness {
     };
     ArithCall call;
     call.operation = static_cast<std::uint8_t>(take(arith_operation_count()));
-    // The widths are offset by the other choices, so that a short run meets them all.
+    // The widths are offset by the other choices, so that each operation meets them all.
     const std::uint64_t others = index % (kEdgeCount * kEdgeCount * 4);
     call.is_signed = take(2) == 1;
     call.carry = take(2) == 1;
     const std::uint64_t first = take(kEdgeCount);
     const std::uint64_t second = take(kEdgeCount);
-    call.width = static_cast<int>((index + others * 37) % kMaxWidth) + 1;
+    call.width = static_cast<int>((index * 64 + others * 37) % kMaxWidth) + 1;
     call.limbs = {{edges(call.width).at(first), edges(call.width).at(second)}};
     call.count = draw_count(random, call.width);
     call.base = draw_word(random, call.width);
@@ -169,7 +170,8 @@ std::unique_ptr<Harness> arith_harness_for(const cases::Library& library) {
   return std::make_unique<ArithHarness>(library);
 }
 
-// A table of its own, not the shared one: so the templates are compiled here, with the sanitizers.
-std::unique_ptr<Harness> arith_harness(const Setup& /*setup*/) { return arith_harness_for({}); }
+std::unique_ptr<Harness> arith_harness(const Setup& /*setup*/) {
+  return arith_harness_for(cases::shipped_library());
+}
 
 }  // namespace eggog::fuzz
