@@ -48,7 +48,8 @@ Recipe any_recipe(Random& random, std::uint8_t opcode) {
           edgy(),
           edgy_word(random),
           edgy_word(random),
-          {edgy(), edgy(), edgy(), 0}};
+          {edgy(), edgy(), edgy()},
+          random.one_in(2) ? random.byte() : std::uint8_t{0}};
 }
 
 // Over 256 rounds, each register and each operand byte takes every value.

@@ -38,7 +38,9 @@ bool ProgramChecker::fast_loop_agrees(const cases::Mos6502State& start,
 }
 
 std::optional<report::Finding> ProgramChecker::check(const Input& input) {
-  const Anatomy first = lay_out(chip_.cpu, read_recipe(input), start_);
+  Recipe recipe = read_recipe(input);
+  recipe.decoy = 0;
+  const Anatomy first = lay_out(chip_.cpu, recipe, start_);
   for (std::size_t at = 0; at + kRecipeBytes < input.size() && at < kMostProgramBytes; ++at) {
     list_cell(start_, start_.pc + first.length + static_cast<int>(at), input[kRecipeBytes + at]);
   }

@@ -23,6 +23,27 @@ void lay_out_code(Mode mode, const Recipe& recipe, cases::Mos6502State& state) {
   }
 }
 
+void lay_out_decoys(const Anatomy& parts, std::uint8_t value, cases::Mos6502State& state) {
+  const auto add = [&](int address) { list_cell(state, address, value++); };
+  const int next = state.pc + parts.length;
+  add(next);
+  if (parts.address) {
+    add((parts.base & 0xFF00) | (*parts.address & 0xFF));
+  }
+  if (parts.length == 2 && (parts.address || parts.pointer)) {
+    add(state.peek(static_cast<std::uint16_t>(state.pc + 1)));
+  }
+  if (parts.pointer) {
+    add(parts.pointer->front() + 1);
+  }
+  if (parts.branch_target) {
+    add((next & 0xFF00) | (*parts.branch_target & 0xFF));
+  }
+  if (parts.stack_change > 0) {
+    add(0x100 | state.s);
+  }
+}
+
 }  // namespace
 
 Recipe read_recipe(const Input& input) {
@@ -75,6 +96,9 @@ Anatomy lay_out(mos6502::Cpu cpu, const Recipe& recipe, cases::Mos6502State& sta
   for (int step = 0; step < std::abs(parts.stack_change); ++step) {
     const int slot = parts.stack_change > 0 ? recipe.s + 1 + step : recipe.s - step;
     list_cell(state, 0x100 | (slot & 0xFF), recipe.data[step]);
+  }
+  if (recipe.decoy != 0) {
+    lay_out_decoys(parts, recipe.decoy, state);
   }
   return mode == Mode::kZeroPageRelative ? dissect(cpu, state) : parts;
 }

@@ -16,7 +16,9 @@ struct Recipe {
   std::uint16_t pc = 0x0200;
   std::uint16_t base = 0x0300;  // an absolute operand, or what a zero-page pointer holds
   // The operand; or the bytes on the stack; or where an indirect jump or BRK leads.
-  std::array<std::uint8_t, 4> data{};
+  std::array<std::uint8_t, 3> data{};
+  // Unless 0, it fills bytes that only dummy cycles or a faulty emulator touch.
+  std::uint8_t decoy = 0;
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 

@@ -35,6 +35,7 @@ class Shrinker {
 
   Shrunk run() && {
     adopt_overlapping_bytes();
+    attempt([](Recipe& candidate) { candidate.decoy = 0; });
     keep_one_thing();
     simplify_addresses();
     simplify_values();
@@ -215,7 +216,8 @@ class Shrinker {
   }
 
   void simplify_values() {
-    constexpr std::array<Field, 6> kFields{[](Recipe& one) -> auto& { return one.x; },
+    constexpr std::array<Field, 7> kFields{[](Recipe& one) -> auto& { return one.decoy; },
+                                           [](Recipe& one) -> auto& { return one.x; },
                                            [](Recipe& one) -> auto& { return one.y; },
                                            [](Recipe& one) -> auto& { return one.data[2]; },
                                            [](Recipe& one) -> auto& { return one.data[1]; },

@@ -124,6 +124,17 @@ TEST(Grouping, FlagsOfAMissingOperationAreNoFaultsOfTheirOwn) {
   EXPECT_EQ(signatures_of({anc_does_nothing}), Signatures{"0B/a"});
 }
 
+void dummy_read_gives_zero(const Mos6502State& /*initial*/, const Anatomy& parts,
+                           Mos6502Answer& answer) {
+  if (parts.instruction.mode == Mode::kImplied && answer.bus.size() == 2) {
+    answer.bus.back().value = 0;
+  }
+}
+
+TEST(Grouping, DummyCyclesMeetValuesToo) {
+  EXPECT_EQ(signatures_of({dummy_read_gives_zero}), Signatures{"EA/bus"});
+}
+
 TEST(Grouping, ACorrectTargetGivesNothing) { EXPECT_EQ(signatures_of({}), Signatures()); }
 
 TEST(Grouping, AFaultOfAnOperationIsNamedAfterItsSimplestMode) {
