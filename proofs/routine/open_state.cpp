@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "proofs/routine/transform.hpp"
+
 namespace eggog::routine {
 namespace {
 
@@ -49,30 +51,7 @@ Bits reaching(const Circuit& circuit, const Node& node, int index, Bits wanted) 
   }
 }
 
-// Builds a term for each node of the roots' cone, from the node and the terms of its operands.
-template <class Rule>
-std::vector<Term> transformed(Circuit& circuit, std::span<const NodeId> roots, Rule rule) {
-  std::vector<Term> images(circuit.size());
-  for (const NodeId id : circuit.cone(roots)) {
-    const auto [a, b, c] = circuit[id].operands;
-    images[id] = rule(Term(circuit, id), std::array{images[a], images[b], images[c]});
-  }
-  std::vector<Term> results;
-  for (const NodeId root : roots) {
-    results.push_back(images[root]);
-  }
-  return results;
-}
-
-Term same_operation(const Term& term, const std::array<Term, 3>& operands) {
-  smt::Operation operation = term.node();
-  for (int index = 0; index < arity(operation.op); ++index) {
-    operation.operands[index] = operands[index].id();
-  }
-  return {term.circuit(), term.circuit().make(operation)};
-}
-
-Term taint_of(const Term& term, const std::array<Term, 3>& taint) {
+Term taint_of(const Term& term, const Operands& taint) {
   const Node node = term.node();
   const auto at = [&](int index) { return Term(term.circuit(), node.operands[index]); };
   const auto all_if = [&](const Bit& condition) {
@@ -126,28 +105,26 @@ lanes::Order open_bits_reaching(const Unknowns& unknowns, std::span<const NodeId
 }
 
 std::vector<Term> taints(Unknowns& unknowns, std::span<const NodeId> roots) {
-  return transformed(
-      unknowns.circuit, roots, [&](const Term& term, const std::array<Term, 3>& taint) {
-        const Node node = term.node();
-        if (node.op == Op::kVariable && unknowns.is_open(node.parameter)) {
-          return ~term.like(0);
-        }
-        const bool is_clean = std::all_of(taint.begin(), taint.begin() + arity(node.op),
-                                          [](const Term& bits) { return bits.known() == Bits{0}; });
-        return is_clean ? term.like(0)
-                        : taint_of(term, taint) & ~term.like(node.facts.zeros | node.facts.ones);
-      });
+  return transformed(unknowns.circuit, roots, [&](const Term& term, const Operands& taint) {
+    const Node node = term.node();
+    if (node.op == Op::kVariable && unknowns.is_open(node.parameter)) {
+      return ~term.like(0);
+    }
+    const bool is_clean = std::all_of(taint.begin(), taint.begin() + arity(node.op),
+                                      [](const Term& bits) { return bits.known() == Bits{0}; });
+    return is_clean ? term.like(0)
+                    : taint_of(term, taint) & ~term.like(node.facts.zeros | node.facts.ones);
+  });
 }
 
 std::vector<Term> with_zero_open_state(Unknowns& unknowns, std::span<const NodeId> roots) {
-  return transformed(unknowns.circuit, roots,
-                     [&](const Term& term, const std::array<Term, 3>& operands) {
-                       const Node node = term.node();
-                       if (node.op == Op::kVariable && unknowns.is_open(node.parameter)) {
-                         return term.like(0);
-                       }
-                       return arity(node.op) == 0 ? term : same_operation(term, operands);
-                     });
+  return transformed(unknowns.circuit, roots, [&](const Term& term, const Operands& operands) {
+    const Node node = term.node();
+    if (node.op == Op::kVariable && unknowns.is_open(node.parameter)) {
+      return term.like(0);
+    }
+    return same_operation(term, operands);
+  });
 }
 
 }  // namespace eggog::routine

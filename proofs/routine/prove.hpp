@@ -1,6 +1,6 @@
 // Decides a routine's contract.
 //
-//   report::Check check = routine::prove("mul8.toml", {.jobs = 2});
+//   report::Check check = routine::prove(routine::load_contract("mul8.toml"), {.jobs = 2});
 #pragma once
 
 #include "lib/io/shard.hpp"
@@ -27,8 +27,5 @@ struct Options {
 
 // Throws InputError.
 [[nodiscard]] report::Check prove(const Contract& contract, const Options& options);
-[[nodiscard]] inline report::Check prove(const io::fs::path& path, const Options& options) {
-  return prove(read_contract(path), options);
-}
 
 }  // namespace eggog::routine

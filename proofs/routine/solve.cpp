@@ -2,6 +2,7 @@
 
 #include "lib/io/number.hpp"
 #include "lib/io/stopwatch.hpp"
+#include "proofs/routine/columns.hpp"
 #include "proofs/routine/undecided.hpp"
 #include "proofs/smt/solver.hpp"
 
@@ -51,7 +52,8 @@ class Search {
     if (!may_hold(goal)) {
       return std::nullopt;
     }
-    const smt::Answer answer = solver_.solve(goal, {seconds_ - clock_.seconds()});
+    const smt::Answer answer =
+        solver_.solve(with_sums_in_columns(goal), {seconds_ - clock_.seconds()});
     if (answer.verdict == smt::Verdict::kUnknown) {
       throw Undecided("Z3 found no answer in " + io::duration_text(seconds_));
     }

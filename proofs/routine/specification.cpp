@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <sstream>
 
 #include "lib/io/number.hpp"
 
@@ -60,6 +61,15 @@ void append_terms(std::vector<smt::Term>& terms, const std::vector<Variable>& va
   }
 }
 
+std::string on_one_line(const std::string& text) {
+  std::string line;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    line += (line.empty() ? "" : " ") + word;
+  }
+  return line;
+}
+
 std::string describe_ending(const Routine& routine, const Run& run) {
   const Step& last = run.last;
   switch (run.ending) {
@@ -112,7 +122,7 @@ std::optional<Breach> Specification::judge(const Routine& routine, const Start& 
     for (std::size_t index = 0; index < clauses.size() && !breach; ++index) {
       if (const auto outcome = conditions[index].evaluate(values); !outcome.holds) {
         const bool is_defined = outcome.fault.empty();
-        breach = {clauses[index].text + (is_defined ? " is false" : " is undefined"),
+        breach = {on_one_line(clauses[index].text) + (is_defined ? " is false" : " is undefined"),
                   is_defined ? outcome.sides : outcome.fault, clauses[index].location};
       }
     }

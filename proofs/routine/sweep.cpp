@@ -73,8 +73,8 @@ class Sweep {
       std::optional<Survey::Chunk> stop = advance(survey);
       save(survey);
       if (!stop && tally_.chunks < own_chunks_) {
-        throw Undecided(fmt::format("{:.1f}% of the inputs were swept in {}", percent(),
-                                    io::duration_text(settings_.seconds)));
+        throw Undecided(
+            fmt::format("the time was up when {:.1f}% of the inputs were swept", percent()));
       }
       if (!stop) {
         return tally_;

@@ -3,6 +3,7 @@
 #include <eggog/mos6502/execute.hpp>
 
 #include "lib/io/number.hpp"
+#include "proofs/routine/meter.hpp"
 #include "proofs/routine/schedule.hpp"
 #include "proofs/routine/symbolic_memory.hpp"
 #include "proofs/routine/undecided.hpp"
@@ -15,8 +16,8 @@ using smt::Term;
 
 constexpr std::size_t kMostNodes = 5'000'000;
 
-const Term& as_term(const Term& term) { return term; }
-const Term& as_term(const Bit& bit) { return bit.term(); }
+Term as_term(const Term& term) { return term; }
+Term as_term(const Bit& bit) { return bit.term(); }
 
 // The condition under which a path is taken, as one of a tree: that of its parent, and `last`.
 struct Guard {
@@ -31,41 +32,6 @@ struct Path {
   mos6502::BasicRegisters<Term, Term> registers;
   SymbolicMemory memory;
   std::uint64_t cycles = 0;  // those that are not in the meter
-};
-
-// The cycles that only some inputs take. They are added up in a byte while they fit one, since a
-// SIMD unit takes more bytes at once than anything wider.
-class Meter {
- public:
-  explicit Meter(smt::Circuit& circuit)
-      : recent_(Term::constant(circuit, 0, 8)), earlier_(recent_) {}
-
-  void charge(const Bit& condition, std::uint64_t cycles) {
-    const Term amount = arith::when(condition, fitted(recent_.like(0), cycles), cycles);
-    if (most(recent_) + most(amount) > 0xFF) {
-      earlier_ = total();
-      recent_ = amount;
-    } else {
-      recent_ = sum(recent_, amount);
-    }
-  }
-  [[nodiscard]] Term total() const { return sum(earlier_, recent_); }
-
- private:
-  static smt::Bits most(const Term& term) { return term.node().facts.most; }
-  static Term fitted(const Term& term, smt::Bits largest) {
-    int width = term.width();
-    while (largest > smt::mask(width)) {
-      width *= 2;
-    }
-    return term.resized(width);
-  }
-  static Term sum(const Term& a, const Term& b) {
-    const Term wide = fitted(a.resized(std::max(a.width(), b.width())), most(a) + most(b));
-    return wide + b.resized_like(wide);
-  }
-
-  Term recent_, earlier_;
 };
 
 class Unroller {
