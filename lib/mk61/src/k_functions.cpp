@@ -102,7 +102,8 @@ Word max(Word y, Word x) {
   if (y.sign != x.sign) {
     return y.sign == 0 ? y : x;
   }
-  if (y.exponent != x.exponent) {
+  // Exponents exactly 100 apart pass for equal.
+  if ((power_of(y) - power_of(x)) % 100 != 0) {
     return (power_of(y) > power_of(x)) == (y.sign == 0) ? y : x;
   }
   const Digits difference =

@@ -146,7 +146,10 @@ Status Machine::enter(std::uint8_t opcode) {
     lifts_ = false;
     return take_from_display();
   }
-  if (opcode < key::kPoint ? entry_ == Entry::kExponent : display.takes_exponent) {
+  // Nothing clears the exponent flag of power-on, if the very first command fails.
+  const bool is_fresh_error = display.in_error && !display.was_written && opcode == key::kPoint;
+  if (opcode < key::kPoint ? entry_ == Entry::kExponent
+                           : display.takes_exponent || is_fresh_error) {
     return enter_in_exponent(opcode);
   }
   if (opcode == key::kNegate) {
@@ -202,7 +205,8 @@ Status Machine::compute(std::uint8_t opcode, const Explainer& explain) {
   const Result result = result_of(opcode, y, x, angle_unit, explain);
   if (result.outcome == Outcome::kNotModelled) {
     return give_up(
-        "a division whose outcome depends on timing, or a function led astray by digits A to F");
+        "a division whose outcome depends on timing, or a function led astray by digits A to F or "
+        "an exponent past 99");
   }
   // A late quotient still reaches the stack, behind the error.
   if (result.outcome != Outcome::kDone && result.outcome != Outcome::kLate) {

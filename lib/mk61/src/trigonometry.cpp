@@ -27,7 +27,7 @@ struct Reduced {
 
 Reduced reduce(Unit& unit, Word x, AngleUnit angle_unit) {
   if (power_of(x) >= kMostWholeDigits) {
-    unit.fail();
+    unit.fail(power_of(x) > 99 ? Outcome::kNotModelled : Outcome::kError);
     return {};
   }
   const bool in_radians = angle_unit == AngleUnit::kRadians;
