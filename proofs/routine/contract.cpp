@@ -23,6 +23,19 @@ bool is_identifier(std::string_view name) {
          std::ranges::all_of(name, is_part);
 }
 
+// toml++ recurses for each part of a dotted key, and sets no limit of its own. Two dots in a row
+// are part of no key.
+void limit_dots(std::string_view source, const std::string& file) {
+  constexpr int kMostDots = 2000;
+  int dots = 0;
+  for (std::size_t at = 1; at < source.size(); ++at) {
+    if (source[at] == '.' && source[at - 1] != '.' && ++dots > kMostDots) {
+      throw io::InputError(io::locate(source, at, file),
+                           fmt::format("a contract may have at most {} dots", kMostDots));
+    }
+  }
+}
+
 // A lone value stands for a list of one.
 std::vector<const toml::node*> items(const toml::node* node) {
   std::vector<const toml::node*> list;
@@ -44,6 +57,7 @@ class Reader {
   }
 
   Contract read(std::string_view source) {
+    limit_dots(source, contract_.file);
     toml::table root;
     try {
       root = toml::parse(source);

@@ -117,9 +117,15 @@ TEST_F(Contracts, RefuseBadFiles) {
   write("inc.prg", "\x01\x08\xE8\x60");
   write("twice", "al 000200 .loop\nal 000201 .loop\n");
   write("empty", "");
+  std::string deep_key;
+  for (int depth = 0; depth < 100'000; ++depth) {
+    deep_key += "a.";
+  }
   const std::string good = "image = 'inc.bin'\nload = 0x200\n";
   const std::vector<std::pair<std::string, std::string>> refusals{
       {"load = 0", "'image' is missing"},
+      {deep_key + "a = 1", "at most 2000 dots"},
+      {deep_key.substr(0, 4000) + "a = 1", "unknown key 'a'"},
       {"image = 'none.bin'\nload = 0", "none.bin"},
       {"image = 'empty'\nload = 0", "empty"},
       {"image = 'inc.bin'", "needs 'load'"},
