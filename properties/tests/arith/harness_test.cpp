@@ -1,5 +1,6 @@
 #include "fuzz/arith/harness.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "fuzz/arith/oracle.hpp"

@@ -2,6 +2,7 @@
 // copy gives the wrong one that was reported.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "properties/faults/hunt.hpp"

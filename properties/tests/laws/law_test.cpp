@@ -86,8 +86,10 @@ TEST(Generators, NumbersShrinkTowardOne) {
 
 TEST(Laws, HoldUnderAnotherSeed) {
   const test::Workspace here;
-  EXPECT_TRUE(test::ended(
-      here.eggog({"verify", "--only", "property", "--seed", "2", "--json", "r.json"}), 0));
+  EXPECT_TRUE(
+      test::ended(here.eggog({"verify", "--only", "property/arith", "--only", "property/6502",
+                              "--only", "property/mk61", "--seed", "2", "--json", "r.json"}),
+                  0));
   EXPECT_EQ(here.json("r.json", "/checks/0/method"), "\"property\"");
 }
 
