@@ -2,7 +2,8 @@
 # linking. The program is for the tests and ClusterFuzzLite, and is not installed.
 set(readers
     lib/io/escape lib/io/files lib/io/literals lib/io/number lib/io/text lib/explain/*
-    lib/cases/*_read lib/cases/json_text lib/mk61/src/keys lib/mk61/src/word
+    lib/cases/*_read lib/cases/json_text lib/mk61/src/word
+    lib/mk61/src/keys lib/mk61/src/listing lib/mk61/src/tokens lib/mk61/src/typing
     proofs/language/lexer proofs/language/parser proofs/language/source proofs/language/typer
     proofs/prover/lemma proofs/routine/contract proofs/routine/image proofs/routine/place
     proofs/routine/symbols fuzz/campaign/record)

@@ -3,7 +3,7 @@
 // sanitizer's report or a broken rule below is a fault.
 #include <algorithm>
 #include <array>
-#include <eggog/mk61/keys.hpp>
+#include <eggog/mk61/listing.hpp>
 #include <fstream>
 #include <stdexcept>
 
@@ -142,7 +142,26 @@ void read_campaign(Bytes bytes) {
   std::ignore = to_check(ledger);
 }
 
-void read_keys(Bytes bytes) { std::ignore = mk61::key_named(bytes); }
+template <class Result>
+Result parsed(Result (*parse)(std::string_view), Bytes text) {
+  try {
+    return parse(text);
+  } catch (const mk61::ParseError& error) {
+    require(error.offset() <= text.size(), "an error points into the text");
+    throw io::InputError(error.what());
+  }
+}
+
+// Keys come from the command line, so nothing has decoded them.
+void read_keys(Bytes bytes) {
+  std::ignore = mk61::parse_number(bytes);
+  std::ignore = parsed(mk61::parse_keys, bytes);
+}
+
+void read_listing(Bytes bytes) {
+  require(parsed(mk61::parse_listing, decoded(bytes)).size() <= mk61::kProgramSteps,
+          "a program fits the machine");
+}
 
 struct Parser {
   std::string_view name;
@@ -161,6 +180,7 @@ constexpr auto kParsers = std::to_array<Parser>({
     {"symbols", read_symbols},
     {"sum", read_sum},
     {"keys", read_keys},
+    {"listing", read_listing},
     {"campaign", read_campaign},
     {"6502 cases", read_cases<cases::Mos6502Reader>},
     {"6502 request", read_request<cases::Mos6502Reader, cases::Mos6502State>},
