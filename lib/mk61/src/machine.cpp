@@ -146,10 +146,11 @@ Status Machine::enter(std::uint8_t opcode) {
     lifts_ = false;
     return take_from_display();
   }
-  // Nothing clears the exponent flag of power-on, if the very first command fails.
-  const bool is_fresh_error = display.in_error && !display.was_written && opcode == key::kPoint;
-  if (opcode < key::kPoint ? entry_ == Entry::kExponent
-                           : display.takes_exponent || is_fresh_error) {
+  // After an error the point is plain again, unless nothing has been shown since power-on.
+  const bool is_for_exponent = opcode < key::kPoint ? entry_ == Entry::kExponent
+                               : opcode == key::kPoint && display.in_error ? !display.was_written
+                                                                           : display.takes_exponent;
+  if (is_for_exponent) {
     return enter_in_exponent(opcode);
   }
   if (opcode == key::kNegate) {
