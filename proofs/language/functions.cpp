@@ -1,5 +1,6 @@
 #include "proofs/language/functions.hpp"
 
+#include <eggog/mk61/digit_adder.hpp>
 #include <stdexcept>
 
 #include "lib/cases/operations.hpp"
@@ -137,10 +138,11 @@ const W& narrow_enough(const W& word) {
 }
 
 // The arguments are w for the words, f for the flags, n for the counts and s for the signedness.
-#define EGGOG_BODY(...)                                                                 \
-  []<class W>(const cases::Operations<W>& lib, const Call<W>& call) -> std::vector<W> { \
-    [[maybe_unused]] const auto& [w, f, n, s] = call;                                   \
-    __VA_ARGS__;                                                                        \
+#define EGGOG_BODY(...)                                         \
+  []<class W>([[maybe_unused]] const cases::Operations<W>& lib, \
+              const Call<W>& call) -> std::vector<W> {          \
+    [[maybe_unused]] const auto& [w, f, n, s] = call;           \
+    __VA_ARGS__;                                                \
   }
 #define EGGOG_CALL(...) EGGOG_BODY(return unpack(lib.__VA_ARGS__))
 
@@ -306,6 +308,11 @@ void add_machines(Table& t) {
   t.add("sbc_65c02", alu, flags, EGGOG_CALL(sbc(w[0], w[1], f[0], f[1], Cpu::k65c02)));
   t.add("adc_2a03", alu, flags, EGGOG_CALL(adc(w[0], w[1], f[0], f[1], Cpu::k2a03)));
   t.add("sbc_2a03", alu, flags, EGGOG_CALL(sbc(w[0], w[1], f[0], f[1], Cpu::k2a03)));
+  t.add("mk61_add", t.carrying, t.carried,
+        EGGOG_BODY(return unpack(mk61::digit_add(w[0], w[1], f[0]))));
+  t.add("mk61_subtract", t.carrying, t.borrowed,
+        EGGOG_BODY(return unpack(mk61::digit_subtract(w[0], w[1], f[0]))));
+  t.add("mk61_negate", t.one, t.value, EGGOG_BODY(return unpack(mk61::digit_negate(w[0]))));
 }
 
 }  // namespace

@@ -110,7 +110,8 @@ class Portfolio {
         integers_.reset();
       }
     }
-    return {resources_.solver.solve(search_.goal, {resources_.seconds_left(), steps(effort)})};
+    return {resources_.solver.solve(
+        search_.goal, {resources_.seconds_left(), steps(effort), effort == kFirstRound})};
   }
 
   static constexpr double kNever = std::numeric_limits<double>::infinity();

@@ -19,6 +19,12 @@ Bits value_of(const z3::model& model, const z3::expr& variable) {
   return is_negative ? -value : value;
 }
 
+z3::tactic multiply_out(z3::context& context) {
+  z3::params parameters(context);
+  parameters.set("som", true);
+  return z3::with(z3::tactic(context, "simplify"), parameters);
+}
+
 Verdict check(z3::solver& solver, const Budget& budget) {
   if (budget.seconds <= 0) {
     return Verdict::kUnknown;
@@ -144,7 +150,11 @@ class Translation {
 
 struct Solver::State {
   z3::context context;
-  z3::tactic tactic{context, "qfbv"};
+  z3::tactic thorough{context, "qfbv"};
+  z3::tactic lean = multiply_out(context) & z3::tactic(context, "max-bv-sharing") &
+                    z3::tactic(context, "bit-blast") & z3::tactic(context, "aig") &
+                    z3::tactic(context, "sat");
+  z3::tactic arithmetic = multiply_out(context) & z3::tactic(context, "smt");
 };
 
 Solver::Solver() : state_(std::make_unique<State>()) {}
@@ -156,7 +166,7 @@ Answer Solver::solve(const Bit& goal, const Budget& budget) {
   }
   z3::context& context = state_->context;
   const Translation translation(context, goal);
-  z3::solver solver = state_->tactic.mk_solver();
+  z3::solver solver = (budget.is_lean ? state_->lean : state_->thorough).mk_solver();
   solver.add(translation.truth(goal.id()));
   const Verdict verdict = check(solver, budget);
   return {verdict, verdict == Verdict::kPossible ? translation.inputs(solver.get_model())
@@ -166,10 +176,7 @@ Answer Solver::solve(const Bit& goal, const Budget& budget) {
 Answer Solver::solve(const std::string& script, std::span<const std::string> inputs,
                      const Budget& budget) {
   z3::context& context = state_->context;
-  z3::params sums(context);
-  sums.set("som", true);
-  z3::solver solver =
-      (z3::with(z3::tactic(context, "simplify"), sums) & z3::tactic(context, "smt")).mk_solver();
+  z3::solver solver = state_->arithmetic.mk_solver();
   solver.add(context.parse_string(script.c_str()));
   Answer answer{check(solver, budget)};
   if (answer.verdict == Verdict::kPossible) {

@@ -18,6 +18,8 @@ struct Budget {
   double seconds = 60;
   // In Z3's own steps, which unlike time are the same in every run. 0: no limit.
   unsigned steps = 0;
+  // Skips most of Z3's preparation, which on a small question costs more than it saves.
+  bool is_lean = false;
 };
 
 // For one thread at a time. It takes a while to make, so keep it; it serves any circuit.
