@@ -26,26 +26,28 @@ class Decision {
         resources_(resources),
         questions_(instance_, options.library) {}
 
-  [[nodiscard]] bool shifts_have_room() const {
-    return !may_hold(questions_.too_large) ||
-           find({questions_.too_large}, resources_).verdict == Verdict::kImpossible;
+  [[nodiscard]] Verdict lacks_room() const {
+    return may_hold(questions_.too_large) ? find({questions_.too_large}, resources_).verdict
+                                          : Verdict::kImpossible;
   }
 
   [[nodiscard]] Outcome run(bool has_room) const {
     const auto fails = [this](const Inputs& inputs) {
       return judged(inputs).kind == Judgement::Kind::kFails;
     };
+    // Without room there can be no proof, so only a counterexample is worth looking for.
     Finding finding =
-        find({questions_.fails, fails, [this] { return integer_question(instance_); }}, resources_);
+        find({questions_.fails, fails, [this] { return integer_question(instance_); }, !has_room},
+             resources_);
     if (finding.verdict == Verdict::kUnknown) {
       if (auto inputs = guess(questions_.circuit, kLastGuesses, fails)) {
         finding = {{Verdict::kPossible, std::move(*inputs)}, finding.method};
       }
     }
     Outcome outcome = finding.verdict == Verdict::kPossible  ? refuted(finding.inputs, fails)
+                      : !has_room                            ? Outcome{Kind::kTooLarge}
                       : finding.verdict == Verdict::kUnknown ? Outcome{}
-                      : has_room                             ? unless_vacuous()
-                                                             : Outcome{Kind::kTooLarge};
+                                                             : unless_vacuous();
     if (options_.smt2 || options_.solver) {
       publish(finding, outcome);
     }
@@ -69,7 +71,7 @@ class Decision {
     extra.seconds_left = [&] {
       return std::min(kSecondsToShrink, options_.timeout) - clock.seconds();
     };
-    if (fails(inputs)) {
+    if (instance_.lemma->recorded.empty() && fails(inputs)) {
       inputs = shrink(instance_, questions_, inputs, fails, extra);
     }
     const Judgement judgement = judged(inputs);
@@ -136,7 +138,7 @@ Outcome decide(const Lemma& lemma, int width, const Options& options, const Reso
   }
   // Most counts stay within a word, and narrow terms are much the quicker.
   const Decision narrow(std::move(instance), options, resources);
-  if (narrow.shifts_have_room()) {
+  if (narrow.lacks_room() == Verdict::kImpossible) {
     return narrow.run(true);
   }
   std::optional<Decision> wide;
@@ -146,7 +148,12 @@ Outcome decide(const Lemma& lemma, int width, const Options& options, const Reso
     // With so much room, some value is past the limit.
     return narrow.run(false);
   }
-  return wide->run(wide->shifts_have_room());
+  const Verdict lacks_room = wide->lacks_room();
+  Outcome outcome = wide->run(lacks_room == Verdict::kImpossible);
+  if (outcome.kind == Kind::kTooLarge && lacks_room == Verdict::kUnknown) {
+    outcome.kind = Kind::kUnknown;
+  }
+  return outcome;
 }
 
 }  // namespace eggog::prover

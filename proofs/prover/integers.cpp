@@ -22,6 +22,13 @@ Text power_of_two(unsigned long exponent) { return number(Integer(1) << exponent
 Text is_true(const Text& value) { return fmt::format("(distinct {} 0)", value); }
 Text as_number(const Text& truth) { return fmt::format("(ite {} 1 0)", truth); }
 
+constexpr int kMostCases = 256;
+constexpr std::size_t kMostHints = 8;
+
+struct Division {
+  Text a, b, quotient, remainder;
+};
+
 class Writer {
  public:
   explicit Writer(const Instance& instance) : instance_(instance), steps_(instance.formula.steps) {}
@@ -84,17 +91,48 @@ class Writer {
     return declare(key, step.range).first;
   }
 
-  // Truncated division, by its defining equation.
-  Text divide(Kind kind, const Text& a, const Text& b) {
+  // Of two magnitudes, by the defining equation.
+  Division divide_magnitudes(const Text& a, const Text& b) {
     const auto [quotient, is_new] = declare(fmt::format("quotient {} {}", a, b));
-    const Text remainder = declare(fmt::format("remainder {} {}", a, b)).first;
+    const Division made{a, b, quotient, declare(fmt::format("remainder {} {}", a, b)).first};
     if (is_new) {
       require(
-          fmt::format("(or (= {1} 0) (and (= {0} (+ (* {2} {1}) {3})) (< (abs {3}) (abs {1})) "
-                      "(ite (< {0} 0) (<= {0} {3} 0) (<= 0 {3} {0}))))",
-                      a, b, quotient, remainder));
+          fmt::format("(or (= {1} 0) (and (= {0} (+ (* {2} {1}) {3})) (< {3} {1}) (<= 0 {2} {0}) "
+                      "(<= 0 {3} {0})))",
+                      a, b, quotient, made.remainder));
+      // That the solution is unique is more than Z3 can see.
+      for (const Division& other :
+           std::span(divisions_).first(std::min(divisions_.size(), kMostHints))) {
+        require(fmt::format("(=> (and (= {} {}) (= {} {})) (and (= {} {}) (= {} {})))", a, other.a,
+                            b, other.b, quotient, other.quotient, made.remainder, other.remainder));
+      }
+      divisions_.push_back(made);
     }
-    return kind == Kind::kDivide ? quotient : remainder;
+    return made;
+  }
+
+  [[nodiscard]] Text magnitude(Index index) const {
+    const Step& step = steps_[index];
+    return step.is_constant()     ? number(abs(step.range.least))
+           : step.range.least < 0 ? "(abs " + values_[index] + ")"
+                                  : values_[index];
+  }
+
+  Text divide(const Step& step) {
+    const Index a = step.operands[0];
+    const Index b = step.operands[1];
+    for (int side = 0; side < 2 && steps_[a].kind == Kind::kMultiply; ++side) {
+      if (values_[steps_[a].operands[side]] == values_[b]) {
+        return step.kind == Kind::kDivide ? values_[steps_[a].operands[1 - side]] : "0";
+      }
+    }
+    const Division sizes = divide_magnitudes(magnitude(a), magnitude(b));
+    const Text& size = step.kind == Kind::kDivide ? sizes.quotient : sizes.remainder;
+    if (steps_[a].range.least >= 0 && steps_[b].range.least >= 0) {
+      return size;
+    }
+    return fmt::format("(ite (= (< {0} 0) (< {1} 0)) {2} (- {2}))", values_[a],
+                       step.kind == Kind::kDivide ? values_[b] : "0", size);
   }
 
   Text cast(const Step& step, const Text& a) const {
@@ -106,13 +144,24 @@ class Writer {
                        power_of_two(step.word->width));
   }
 
-  Text shift(const Step& step, const Text& a) {
-    const Step& count = steps_[step.operands[1]];
-    if (!count.is_constant() || count.range.least < 0 || count.range.least > language::kMaxBits) {
+  // A case for each count. Past the last, a shift is cut short or has no more bits to move.
+  Text shift(const Step& step, const Text& a, const Text& count) {
+    const Range& counts = steps_[step.operands[1]].range;
+    const bool is_left = step.kind == Kind::kShiftLeft;
+    const int last = language::clamped(
+        counts.most, 0, is_left ? step.number : steps_[step.operands[0]].range.type().width);
+    const int first = language::clamped(counts.least, 0, last);
+    if (last - first > kMostCases) {
       return opaque(step);
     }
-    return fmt::format("({} {} {})", step.kind == Kind::kShiftLeft ? "*" : "div", a,
-                       power_of_two(count.range.least.get_ui()));
+    const auto by = [&](int places) {
+      return fmt::format("({} {} {})", is_left ? "*" : "div", a, power_of_two(places));
+    };
+    Text cases;
+    for (int places = first; places < last; ++places) {
+      cases += fmt::format("(ite (<= {} {}) {} ", count, places, by(places));
+    }
+    return cases + by(last) + Text(last - first, ')');
   }
 
   // A mask that is one run of ones keeps the difference of two remainders.
@@ -146,9 +195,9 @@ class Writer {
       case Kind::kSubtract: return form("(- {0} {1})");
       case Kind::kMultiply: return form("(* {0} {1})");
       case Kind::kDivide:
-      case Kind::kRemainder: return divide(step.kind, a, b);
+      case Kind::kRemainder: return divide(step);
       case Kind::kShiftLeft:
-      case Kind::kShiftRight: return shift(step, a);
+      case Kind::kShiftRight: return shift(step, a, b);
       case Kind::kBitAnd: return masked(step);
       case Kind::kMin: return form("(ite (< {0} {1}) {0} {1})");
       case Kind::kMax: return form("(ite (< {0} {1}) {1} {0})");
@@ -196,15 +245,20 @@ class Writer {
   const std::vector<Step>& steps_;
   std::vector<Text> values_, undefined_;
   std::map<Text, Text> names_;
+  std::vector<Division> divisions_;
   IntegerQuestion question_;
 };
 
 }  // namespace
 
 std::optional<IntegerQuestion> integer_question(const Instance& instance) {
-  const bool is_worth_asking = std::ranges::any_of(instance.formula.steps, [](const Step& step) {
-    return !step.is_constant() && (step.kind == Kind::kMultiply || step.kind == Kind::kDivide ||
-                                   step.kind == Kind::kRemainder);
+  const std::vector<Step>& steps = instance.formula.steps;
+  const bool is_worth_asking = std::ranges::any_of(steps, [&](const Step& step) {
+    const bool is_shift = step.kind == Kind::kShiftLeft || step.kind == Kind::kShiftRight;
+    return is_shift ? !steps[step.operands[1]].is_constant()
+                    : !step.is_constant() &&
+                          (step.kind == Kind::kMultiply || step.kind == Kind::kDivide ||
+                           step.kind == Kind::kRemainder);
   });
   return is_worth_asking ? std::optional(Writer(instance).write()) : std::nullopt;
 }

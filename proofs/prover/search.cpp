@@ -15,8 +15,8 @@ using smt::Verdict;
 // Rounds are measured in Z3's steps and in estimates, not by the clock, so that the same method
 // wins on every machine.
 constexpr double kStepsPerSecond = 3e6;
-constexpr double kFirstRound = 0.25;  // seconds
-constexpr double kGrowth = 6;
+constexpr double kGlance = 0.1;  // seconds
+constexpr double kGrowth = 5;
 // Below this, trying every input is quicker than starting Z3.
 constexpr double kInstant = 0.001;
 constexpr std::size_t kMostBitsToSweep = 48;
@@ -55,30 +55,33 @@ class Portfolio {
       integers_ = search_.in_integers();
     }
     // Z3 is slow on products, so it gets no turn before a short sweep.
-    if (integers_ && sweep_seconds_ <= kFirstRound / kGrowth) {
+    if (integers_ && sweep_seconds_ <= kGlance) {
       return sweep();
     }
-    for (double effort = kFirstRound;; effort *= kGrowth) {
-      Finding finding = ask_z3(effort);
-      if (finding.verdict != Verdict::kUnknown || search_.is_brief) {
-        return finding;
-      }
-      if (sweep_seconds_ <= effort * kGrowth * kGrowth &&
-          sweep_seconds_ < resources_.seconds_left()) {
-        return sweep();
-      }
-      if (effort == kFirstRound && search_.confirms) {
-        if (auto inputs = guess(circuit_, kGuesses, search_.confirms)) {
-          return {{Verdict::kPossible, std::move(*inputs)}};
-        }
-      }
-      if (resources_.seconds_left() <= 0 || steps(effort) == 0) {
-        return {};
-      }
-    }
+    const Finding glance = ask_z3(resources_.solver, kGlance);
+    return glance.verdict != Verdict::kUnknown ? glance : persist();
   }
 
  private:
+  Finding persist() {
+    if (auto inputs =
+            search_.confirms ? guess(circuit_, kGuesses, search_.confirms) : std::nullopt) {
+      return {{Verdict::kPossible, std::move(*inputs)}};
+    }
+    for (double effort = kGlance * kGrowth; resources_.seconds_left() > 0; effort *= kGrowth) {
+      if (sweep_seconds_ <= 2 * effort && sweep_seconds_ < resources_.seconds_left()) {
+        return sweep();
+      }
+      // What a solver was asked before changes how many steps it takes.
+      smt::Solver fresh;
+      Finding finding = ask_z3(fresh, effort);
+      if (finding.verdict != Verdict::kUnknown || search_.is_brief || steps(effort) == 0) {
+        return finding;
+      }
+    }
+    return {};
+  }
+
   // 0 is no limit.
   static unsigned steps(double effort) {
     const double count = effort * kStepsPerSecond;
@@ -94,10 +97,10 @@ class Portfolio {
             Method::kExhaustive};
   }
 
-  Finding ask_z3(double effort) {
+  Finding ask_z3(smt::Solver& solver, double effort) {
     if (integers_) {
       // Arithmetic can run long between steps, so the clock must bound it too.
-      const smt::Answer answer = resources_.solver.solve(
+      const smt::Answer answer = solver.solve(
           integers_->script, integers_->inputs,
           {std::min(resources_.seconds_left(), effort * kGrowth), steps(effort / kGrowth)});
       if (answer.verdict == Verdict::kImpossible) {
@@ -110,8 +113,8 @@ class Portfolio {
         integers_.reset();
       }
     }
-    return {resources_.solver.solve(
-        search_.goal, {resources_.seconds_left(), steps(effort), effort == kFirstRound})};
+    return {
+        solver.solve(search_.goal, {resources_.seconds_left(), steps(effort), effort == kGlance})};
   }
 
   static constexpr double kNever = std::numeric_limits<double>::infinity();

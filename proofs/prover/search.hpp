@@ -21,7 +21,7 @@ struct Search {
   // Both optional. `confirms` evaluates the goal for one input, and lets the search try guesses.
   std::function<bool(const Inputs&)> confirms;
   std::function<std::optional<IntegerQuestion>()> in_integers;
-  // Gives up after the first, short round.
+  // Gives up after about a second's work.
   bool is_brief = false;
 };
 

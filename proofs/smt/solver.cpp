@@ -42,8 +42,11 @@ Verdict check(z3::solver& solver, const Budget& budget) {
 // The part of a circuit that one bit depends on, in Z3's terms.
 class Translation {
  public:
-  Translation(z3::context& context, const Bit& goal)
-      : context_(context), circuit_(goal.term().circuit()), terms_(circuit_.size(), context) {
+  Translation(z3::context& context, const Bit& goal, bool is_lean = false)
+      : is_lean_(is_lean),
+        context_(context),
+        circuit_(goal.term().circuit()),
+        terms_(circuit_.size(), context) {
     for (const NodeId id : circuit_.cone(std::array{goal.id()})) {
       terms_[id] = translate(circuit_[id]);
     }
@@ -127,7 +130,8 @@ class Translation {
       case Op::kOr: return at(0) | at(1);
       case Op::kXor: return at(0) ^ at(1);
       case Op::kAdd: return at(0) + at(1);
-      case Op::kSubtract: return at(0) - at(1);
+      // Z3 builds a - b from a negation and a sum. One sum is quicker, but hides the algebra.
+      case Op::kSubtract: return is_lean_ ? ~(~at(0) + at(1)) : at(0) - at(1);
       case Op::kMultiply: return at(0) * at(1);
       case Op::kDivide: return z3::udiv(at(0), at(1));
       case Op::kRemainder: return z3::urem(at(0), at(1));
@@ -141,6 +145,7 @@ class Translation {
     throw std::logic_error("no such operation");
   }
 
+  bool is_lean_;
   z3::context& context_;
   const Circuit& circuit_;
   std::vector<z3::expr> terms_;
@@ -165,7 +170,7 @@ Answer Solver::solve(const Bit& goal, const Budget& budget) {
     return {Verdict::kImpossible};
   }
   z3::context& context = state_->context;
-  const Translation translation(context, goal);
+  const Translation translation(context, goal, budget.is_lean);
   z3::solver solver = (budget.is_lean ? state_->lean : state_->thorough).mk_solver();
   solver.add(translation.truth(goal.id()));
   const Verdict verdict = check(solver, budget);
