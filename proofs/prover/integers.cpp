@@ -22,7 +22,6 @@ Text power_of_two(unsigned long exponent) { return number(Integer(1) << exponent
 Text is_true(const Text& value) { return fmt::format("(distinct {} 0)", value); }
 Text as_number(const Text& truth) { return fmt::format("(ite {} 1 0)", truth); }
 
-constexpr int kMostCases = 256;
 constexpr std::size_t kMostHints = 8;
 
 struct Division {
@@ -123,7 +122,9 @@ class Writer {
     const Index b = step.operands[1];
     for (int side = 0; side < 2 && steps_[a].kind == Kind::kMultiply; ++side) {
       if (values_[steps_[a].operands[side]] == values_[b]) {
-        return step.kind == Kind::kDivide ? values_[steps_[a].operands[1 - side]] : "0";
+        const Text& other = values_[steps_[a].operands[1 - side]];
+        return step.kind == Kind::kDivide ? fmt::format("(ite (= {} 0) 0 {})", values_[b], other)
+                                          : "0";
       }
     }
     const Division sizes = divide_magnitudes(magnitude(a), magnitude(b));
@@ -144,24 +145,13 @@ class Writer {
                        power_of_two(step.word->width));
   }
 
-  // A case for each count. Past the last, a shift is cut short or has no more bits to move.
-  Text shift(const Step& step, const Text& a, const Text& count) {
-    const Range& counts = steps_[step.operands[1]].range;
-    const bool is_left = step.kind == Kind::kShiftLeft;
-    const int last = language::clamped(
-        counts.most, 0, is_left ? step.number : steps_[step.operands[0]].range.type().width);
-    const int first = language::clamped(counts.least, 0, last);
-    if (last - first > kMostCases) {
+  Text shift(const Step& step, const Text& a) {
+    const Step& count = steps_[step.operands[1]];
+    if (!count.is_constant() || count.range.least < 0 || count.range.least > language::kMaxBits) {
       return opaque(step);
     }
-    const auto by = [&](int places) {
-      return fmt::format("({} {} {})", is_left ? "*" : "div", a, power_of_two(places));
-    };
-    Text cases;
-    for (int places = first; places < last; ++places) {
-      cases += fmt::format("(ite (<= {} {}) {} ", count, places, by(places));
-    }
-    return cases + by(last) + Text(last - first, ')');
+    return fmt::format("({} {} {})", step.kind == Kind::kShiftLeft ? "*" : "div", a,
+                       power_of_two(count.range.least.get_ui()));
   }
 
   // A mask that is one run of ones keeps the difference of two remainders.
@@ -197,7 +187,7 @@ class Writer {
       case Kind::kDivide:
       case Kind::kRemainder: return divide(step);
       case Kind::kShiftLeft:
-      case Kind::kShiftRight: return shift(step, a, b);
+      case Kind::kShiftRight: return shift(step, a);
       case Kind::kBitAnd: return masked(step);
       case Kind::kMin: return form("(ite (< {0} {1}) {0} {1})");
       case Kind::kMax: return form("(ite (< {0} {1}) {1} {0})");
@@ -252,13 +242,9 @@ class Writer {
 }  // namespace
 
 std::optional<IntegerQuestion> integer_question(const Instance& instance) {
-  const std::vector<Step>& steps = instance.formula.steps;
-  const bool is_worth_asking = std::ranges::any_of(steps, [&](const Step& step) {
-    const bool is_shift = step.kind == Kind::kShiftLeft || step.kind == Kind::kShiftRight;
-    return is_shift ? !steps[step.operands[1]].is_constant()
-                    : !step.is_constant() &&
-                          (step.kind == Kind::kMultiply || step.kind == Kind::kDivide ||
-                           step.kind == Kind::kRemainder);
+  const bool is_worth_asking = std::ranges::any_of(instance.formula.steps, [](const Step& step) {
+    return !step.is_constant() && (step.kind == Kind::kMultiply || step.kind == Kind::kDivide ||
+                                   step.kind == Kind::kRemainder);
   });
   return is_worth_asking ? std::optional(Writer(instance).write()) : std::nullopt;
 }

@@ -1,0 +1,55 @@
+// The lemmas that come with eggog are about the code in lib/.
+#include <gtest/gtest.h>
+
+#include "lib/cases/operations.hpp"
+#include "proofs/prover/prove.hpp"
+#include "properties/tests/support/workspace.hpp"
+
+namespace eggog::test {
+namespace {
+
+// Loses the carry when the operand plus the carry in wraps, and only at 37 bits.
+template <class W>
+arith::Sum<W> wrong_add(const W& a, const W& b, const arith::BitOf<W>& carry_in) {
+  return a.width() == 37
+             ? arith::add(a, b + arith::when(carry_in, a), arith::constant_bit(a, false))
+             : arith::add(a, b, carry_in);
+}
+
+report::Check carry_lemma(const language::Library& library) {
+  return report::matching(prover::library_tasks({.library = library}), {"addition/value_and_carry"})
+      .at(0)
+      .run();
+}
+
+TEST(Library, AWrongAdderGetsACounterexample) {
+  auto symbolic = *language::shipped_library().symbolic;
+  auto concrete = *language::shipped_library().concrete;
+  symbolic.add = wrong_add;
+  // Evaluation still has the right adder, so it must not confirm what Z3 finds.
+  EXPECT_TRUE(contains(carry_lemma({&symbolic, &concrete}).summary, "does not confirm"));
+  concrete.add = wrong_add;
+  const report::Check check = carry_lemma({&symbolic, &concrete});
+  EXPECT_EQ(check.status, report::Status::kFailed);
+  EXPECT_EQ(check.summary, "false at n = 37, a = 0, b = 137438953471, c = 1");
+}
+
+TEST(Library, EveryFunctionHasALemma) {
+  EXPECT_GE(prover::library_tasks().size(), 100U);
+  for (const language::Function& function : language::functions()) {
+    EXPECT_TRUE(function.name == "sub" || !prover::library_tasks({}, function.name).empty())
+        << function.name;
+  }
+}
+
+// cvc5 is slow on products, so those stop at 6 bits.
+TEST(Library, Cvc5Agrees) {
+  const Workspace workspace;
+  const std::string lemmas = io::data_path("lemmas").string();
+  const auto result = workspace.shell("cd '" + lemmas + R"(' &&
+      eggog prove --solver cvc5 --timeout 10m --widths 1..6 *.lemma)");
+  EXPECT_TRUE(ended(result, 0, "the second solver agrees"));
+}
+
+}  // namespace
+}  // namespace eggog::test
