@@ -67,7 +67,10 @@ struct Claims {
                         std::back_inserter(lemmas));
     }
     if (const auto widths = arguments.text("--widths")) {
-      prover::restrict_widths(lemmas, prover::parse_widths(*widths, "--widths"));
+      const std::vector<int> chosen = prover::parse_widths(*widths, "--widths");
+      for (prover::Lemma& lemma : lemmas) {
+        prover::restrict_widths(lemma, chosen);
+      }
     }
   }
 

@@ -160,15 +160,17 @@ void check_types(const Lemma& lemma) {
   }
 }
 
-void restrict_widths(std::vector<Lemma>& lemmas, const std::vector<int>& widths) {
-  for (Lemma& lemma : lemmas) {
-    if (lemma.parameter && !lemma.is_expected_to_fail) {
-      std::erase_if(lemma.widths, [&](int width) {
-        return !std::ranges::binary_search(widths, width) || Instance(lemma, width).is_left_out;
-      });
-    }
+void restrict_widths(Lemma& lemma, const std::vector<int>& widths) {
+  std::vector<int> usable = lemma.widths;
+  std::erase_if(usable, [&](int width) { return Instance(lemma, width).is_left_out; });
+  if (lemma.is_expected_to_fail || usable.empty()) {
+    return;
   }
-  std::erase_if(lemmas, [](const Lemma& lemma) { return lemma.widths.empty(); });
+  lemma.widths.clear();
+  std::ranges::set_intersection(usable, widths, std::back_inserter(lemma.widths));
+  if (lemma.widths.empty()) {
+    lemma.widths = {usable.front()};
+  }
 }
 
 std::vector<report::Check> prove(const std::vector<Lemma>& lemmas, const Options& options) {

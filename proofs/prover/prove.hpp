@@ -13,8 +13,9 @@ namespace eggog::prover {
 // Throws the InputError for the first mistake of name or type, at any width.
 void check_types(const Lemma& lemma);
 
-// Keeps only these widths, and drops the lemmas that have none of them.
-void restrict_widths(std::vector<Lemma>& lemmas, const std::vector<int>& widths);
+// Keeps only these widths, or the narrowest if the lemma has none of them. A lemma that is expected
+// to fail keeps all.
+void restrict_widths(Lemma& lemma, const std::vector<int>& widths);
 
 // One check for each lemma, in order. Nothing is proved until all have passed check_types.
 [[nodiscard]] std::vector<report::Check> prove(const std::vector<Lemma>& lemmas,

@@ -78,7 +78,11 @@ TEST_F(Prove, BadInputIsRefusedBeforeAnyWork) {
   EXPECT_TRUE(ended(eggog({"prove", "-e", "show 1", "--method", "luck"}), 2, "--method"));
   EXPECT_TRUE(ended(eggog({"prove", "-e", "show 1", "--widths", "x"}), 2, "--widths"));
   EXPECT_TRUE(ended(eggog({"prove", "-e", "show 1", "--shard", "1/2"}), 2, "--out"));
-  EXPECT_TRUE(ended(eggog({"prove", "-e", kHard, "--widths", "9"}), 3, "nothing was checked"));
+}
+
+TEST_F(Prove, WidthsCanBeChosen) {
+  EXPECT_TRUE(ended(eggog({"prove", "-e", kHard, "--widths", "3..9"}), 0, "at n = 3\n"));
+  EXPECT_TRUE(ended(eggog({"prove", "-e", kHard, "--widths", "9"}), 0, "at n = 2\n"));
 }
 
 TEST_F(Prove, ReadsFilesAsWindowsSavesThem) {

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "lib/cases/operations.hpp"
+#include "lib/io/escape.hpp"
 #include "proofs/prover/prove.hpp"
 #include "properties/tests/support/workspace.hpp"
 
@@ -42,13 +43,19 @@ TEST(Library, EveryFunctionHasALemma) {
   }
 }
 
-// cvc5 is slow on products, so those stop at 6 bits.
-TEST(Library, Cvc5Agrees) {
-  const Workspace workspace;
-  const std::string lemmas = io::data_path("lemmas").string();
-  const auto result = workspace.shell("cd '" + lemmas + R"(' &&
-      eggog prove --solver cvc5 --timeout 10m --widths 1..6 *.lemma)");
-  EXPECT_TRUE(ended(result, 0, "the second solver agrees"));
+io::ProcessResult recheck(const std::string& arguments) {
+  return Workspace().shell("cd " + io::shell_word(io::data_path("lemmas").string()) +
+                           " && eggog prove --solver cvc5 --timeout 10m " + arguments);
+}
+
+// cvc5 takes minutes over a product of 6 bits.
+TEST(Library, Cvc5AgreesWithEveryLemmaAtNarrowWidths) {
+  EXPECT_TRUE(ended(recheck("--widths 1..4 *.lemma"), 0, "the second solver agrees"));
+}
+
+TEST(Library, Cvc5AgreesWithTheBasicRulesAtMachineWidths) {
+  EXPECT_TRUE(ended(recheck("--widths 8,16,32,64 {addition,subtraction,negation,codes}.lemma"), 0,
+                    "the second solver agrees"));
 }
 
 }  // namespace
