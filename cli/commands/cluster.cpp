@@ -19,6 +19,7 @@ Arguments parse_sharded(const std::vector<std::string>& words) {
       std::ranges::count(command->options, "--shard", &Option::name) == 0) {
     throw io::InputError("'" + words.front() + "' does not take --shard; prove and fuzz do");
   }
+  std::ranges::find(command->options, "--out", &Option::name)->required = false;
   std::optional<Arguments> parsed;
   command->run = [&](const Arguments& arguments) {
     parsed = arguments;

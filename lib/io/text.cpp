@@ -66,6 +66,15 @@ std::size_t count_common_russian_letters(std::string_view text) {
   return count;
 }
 
+// Windows-1252 has × and ÷ where the Russian code pages have letters, but no word is spelled with
+// those two alone. Its dash and its no-break space may come along.
+bool has_only_western_signs(std::string_view bytes) {
+  return std::ranges::all_of(bytes, [](char byte) {
+    return static_cast<unsigned char>(byte) < 0x80 ||
+           "\xD7\xF7\x96\xA0"sv.find(byte) != std::string_view::npos;
+  });
+}
+
 std::string with_plain_line_ends(std::string text) {
   if (text.starts_with(kByteOrderMark)) {
     text.erase(0, kByteOrderMark.size());
@@ -118,7 +127,11 @@ std::string decode_code_page(const std::string& bytes, const std::string& name,
   if (readings.empty()) {
     throw InputError({name}, "the encoding is not known; save the file as UTF-8");
   }
-  std::ranges::stable_sort(readings, std::greater(), count_common_russian_letters);
+  if (has_only_western_signs(bytes)) {
+    std::ranges::reverse(readings);
+  } else {
+    std::ranges::stable_sort(readings, std::greater(), count_common_russian_letters);
+  }
   const auto sensible = makes_sense ? std::ranges::find_if(readings, makes_sense) : readings.end();
   return std::move(sensible == readings.end() ? readings.front() : *sensible);
 }

@@ -46,6 +46,12 @@ TEST_F(Submit, TheScriptsProveOnlyOnceEveryShardHasRun) {
   EXPECT_EQ(json("a $job/report.json", "/checks/0/status"), "\"held\"");
 }
 
+TEST_F(Submit, ACampaignLeavesOneCorpus) {
+  ASSERT_TRUE(ended(cluster("--shards 2 --dry-run", "fuzz 6502 --cases 1000"), 0));
+  EXPECT_TRUE(ended(run_shards("1 2"), 0, "1 held"));
+  EXPECT_FALSE(io::fs::is_empty(path("a $job/merged/corpus")));
+}
+
 TEST_F(Submit, OldResultsDoNotStandInForARunThatBroke) {
   ASSERT_TRUE(ended(cluster("--shards 1 --dry-run"), 0));
   ASSERT_TRUE(ended(run_shards("1"), 0));

@@ -38,7 +38,11 @@ TEST(Decoding, TellsTheRussianCodePagesApart) {
 
 TEST(Decoding, LetsTheFormatChooseTheCodePage) {
   const auto has_times = [](std::string_view text) { return text.find("×") != text.npos; };
-  EXPECT_EQ(decode_text("a \xD7 b", "f", has_times), "a × b");
+  EXPECT_EQ(decode_text("a \xD7 b # \xE0", "f", has_times), "a × b # à");
+}
+
+TEST(Decoding, WesternSignsAloneAreNotRussian) {
+  EXPECT_EQ(decode_text("a \xD7 b \xF7 c", "f"), "a × b ÷ c");
 }
 
 TEST(Decoding, TurnsEveryLineEndIntoALineFeed) {
