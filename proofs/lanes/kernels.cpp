@@ -105,6 +105,7 @@ struct Loops {
     auto* out = static_cast<T*>(in.out);
     __builtin_assume(lanes % kFewestLanes == 0);
     for (std::size_t at = 0; at < lanes; ++at) {
+      // NOLINTNEXTLINE(bugprone-signed-char-misuse): a truth value is widened by its sign.
       const auto a = static_cast<T>(static_cast<const From*>(in.a)[at]);
       if constexpr (Which == kMultiply || Which == kMultiplyK) {
         out[at] = static_cast<T>(1U * a * (Which == kMultiply ? second[at] : static_cast<T>(in.k)));
