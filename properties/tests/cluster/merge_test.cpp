@@ -127,6 +127,16 @@ TEST_F(Merge, CampaignsAddUpOnceAllShardsAreThere) {
   EXPECT_FALSE(io::fs::is_empty(path("all/corpus")));
 }
 
+TEST_F(Merge, AFaultThatBothShardsFoundIsReportedOnce) {
+  // The 2A03 lacks decimal mode.
+  run_shards("fuzz 6502 --cases 3000 --jobs 1 --exec 'eggog 6502 serve --cpu 2a03'", "1/2 2/2");
+  const auto merged = shell("eggog merge s1 s2 --out all >report; s=$?; cat report; exit $s");
+  ASSERT_TRUE(ended(merged, 1, "eggog replay all/findings/"));
+  EXPECT_NE(shell("comm -12 <(ls s1/findings) <(ls s2/findings)").out, "");
+  EXPECT_EQ(shell("grep -o 'all/findings/[^/]*' report | sort | uniq -d").out, "");
+  EXPECT_TRUE(ended(shell("eggog replay all/findings --exec 'eggog 6502 serve --cpu 2a03'"), 1));
+}
+
 TEST_F(Merge, NeedsFoldersThatHoldResults) {
   EXPECT_TRUE(ended(eggog({"merge", "nowhere"}), 2, "nowhere: no such folder"));
   EXPECT_TRUE(ended(eggog({"merge", "set.lemma"}), 2, "not a folder"));

@@ -53,4 +53,13 @@ END
   eventually node_is_idle
 }
 
-stop_slurm() { scontrol shutdown; }
+has_ended() { ! kill -0 "$1" 2>/dev/null; }
+
+stop_slurm() {
+  local daemon id
+  for daemon in slurmd slurmctld munge; do
+    id=$(<"$scratch/slurm/$daemon.pid")
+    kill "$id"
+    eventually has_ended "$id"
+  done
+}
