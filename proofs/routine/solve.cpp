@@ -25,7 +25,8 @@ class Search {
         return std::nullopt;
       }
       auto failing = inquiry_.examine({*suspect});
-      if (failing || (failing = inquiry_.try_near(*suspect))) {
+      failing = failing ? failing : inquiry_.try_near(*suspect);
+      if (failing) {
         return failing;
       }
     }
