@@ -162,7 +162,8 @@ bool is_unstable(Operation operation) {
 }
 
 Anatomy dissect(Cpu cpu, const Mos6502State& state) {
-  Anatomy parts{decode(cpu, state.opcode())};
+  const std::uint8_t opcode = state.opcode();
+  Anatomy parts{opcode, decode(cpu, opcode)};
   const Operation operation = parts.instruction.operation;
   parts.length = length(parts.instruction.mode);
   parts.stack_change = stack_change(operation);

@@ -24,6 +24,7 @@ enum Condition : std::uint32_t {
 inline constexpr int kConditionCount = 10;
 
 struct Anatomy {
+  std::uint8_t opcode = 0;
   mos6502::Instruction instruction{};
   int length = 0;
   std::optional<std::array<std::uint16_t, 2>> pointer;  // where its two bytes are

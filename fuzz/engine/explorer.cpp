@@ -40,7 +40,10 @@ void Explorer::invent(Input& input) {
     harness_.draw(random_, input);
     return;
   }
-  input = kept_[random_.below(kept_.size())];
+  input = kept_[next_kept_];
+  // The pool outgrows the cache, so the next one is fetched while this one is judged.
+  next_kept_ = random_.below(kept_.size());
+  __builtin_prefetch(kept_[next_kept_].data());
   for (std::uint32_t left = 1 + random_.below(3); left > 0; --left) {
     harness_.mutate(random_, input);
   }

@@ -23,7 +23,7 @@ class FeatureSet {
   [[nodiscard]] std::size_t size() const { return size_; }
 
  private:
-  static constexpr std::size_t kSlots = std::size_t{1} << 21U;
+  static constexpr std::size_t kSlots = std::size_t{1} << 20U;
   std::vector<bool> seen_ = std::vector<bool>(kSlots);
   std::size_t size_ = 0;
 };
@@ -70,7 +70,7 @@ class Explorer {
   std::vector<Input> earlier_, kept_, inputs_;
   std::vector<Verdict> verdicts_;
   FeatureSet features_;
-  std::size_t batch_size_ = 1, filled_ = 0;
+  std::size_t batch_size_ = 1, filled_ = 0, next_kept_ = 0;
   std::uint64_t cases_ = 0, skipped_ = 0, turn_ = 0;
 };
 

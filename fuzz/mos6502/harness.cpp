@@ -53,7 +53,7 @@ Complaint complaint_in(const Symptom& symptom) {
 void add_features(const Mos6502State& initial, const Anatomy& parts, const Mos6502State& final,
                   std::vector<std::uint32_t>& features) {
   constexpr unsigned kResultFlags = 0xC3;
-  const std::uint8_t opcode = initial.opcode();
+  const std::uint8_t opcode = parts.opcode;
   features.push_back(feature(0, opcode, parts.conditions));
   features.push_back(feature(1, opcode, final.p & kResultFlags));
   if (heeds_decimal_mode(parts.instruction.operation)) {
@@ -214,7 +214,7 @@ class Mos6502Harness final : public Harness {
       verdict.symptoms.push_back({kind_of(initial.opcode(), complaint), parts_[index].conditions,
                                   got.mishap ? got.mishap->text : ""});
     }
-    report::OpcodeTally& counted = tallies_[initial.opcode()];
+    report::OpcodeTally& counted = tallies_[parts_[index].opcode];
     ++counted.cases;
     counted.failures += complaints_.empty() ? 0 : 1;
     add_features(initial, parts_[index], expected.final, verdict.features);

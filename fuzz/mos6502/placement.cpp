@@ -115,8 +115,15 @@ void place(mos6502::Cpu cpu, unsigned placement, Random& random, Recipe& recipe)
 }
 
 std::uint8_t edgy_byte(Random& random) {
-  const std::uint64_t bits = random.next();
-  return (bits & 0x300U) == 0 ? kEdges[bits % kEdges.size()] : static_cast<std::uint8_t>(bits);
+  // A table, because no processor can predict a branch on chance.
+  static constexpr auto kBytes = [] {
+    std::array<std::uint8_t, 1024> bytes{};
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+      bytes[at] = at < 256 ? kEdges[at % kEdges.size()] : static_cast<std::uint8_t>(at);
+    }
+    return bytes;
+  }();
+  return kBytes[random.next() % kBytes.size()];
 }
 
 }  // namespace eggog::fuzz

@@ -44,7 +44,7 @@ struct Mos6502Protocol {
   void describe(const Base::Request& state, Traits& traits) const {
     const Anatomy parts = dissect(cpu, state);
     const auto [operation, mode] = parts.instruction;
-    const std::uint8_t opcode = state.opcode();
+    const std::uint8_t opcode = parts.opcode;
     traits = {feature(0, opcode),
               feature(1, operation),
               feature(2, state.a),
