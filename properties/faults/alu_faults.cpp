@@ -8,9 +8,9 @@ using namespace mos6502;
 using arith::constant_bit, arith::select, arith::top_bit;
 
 template <class Swap>
-Fault in_alu(std::string name, std::string description, std::string function, Swap swap) {
-  Fault fault = in_operation("6502/" + name, std::move(description), function, swap);
-  fault.cpu = function.ends_with("65c02") ? Cpu::k65c02 : Cpu::kNmos;
+Fault in_alu(const char* name, const char* description, const char* function, Swap swap) {
+  Fault fault = in_operation(std::string("6502/") + name, description, function, swap);
+  fault.cpu = fault.function.ends_with("65c02") ? Cpu::k65c02 : Cpu::kNmos;
   fault.plant = [=](Subject& subject) {
     swap(subject.library);
     route_through_alu(subject);

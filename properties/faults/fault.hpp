@@ -31,12 +31,12 @@ using Faults = std::vector<Fault>;
 
 // `swap(library)` replaces an entry, in any value domain: the fault too is written once.
 template <class Swap>
-[[nodiscard]] Fault in_operation(std::string name, std::string description, std::string function,
-                                 Swap swap) {
-  return {.name = std::move(name),
-          .description = std::move(description),
+[[nodiscard]] Fault in_operation(const std::string& name, const char* description,
+                                 const char* function, Swap swap) {
+  return {.name = name,
+          .description = description,
           .plant = [=](Subject& subject) { swap(subject.library); },
-          .function = std::move(function),
+          .function = function,
           .plant_in_terms = swap};
 }
 

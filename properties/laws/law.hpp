@@ -48,7 +48,7 @@ template <class Case>
 }
 
 template <class Case>
-[[nodiscard]] Law law(std::string name, rc::Gen<Case> cases,
+[[nodiscard]] Law law(std::string name, const rc::Gen<Case>& cases,
                       void (*statement)(const Subject&, const Case&), int count = 2000) {
   const auto to_trial = [statement](const Case& one) {
     return Trial{[=](const Subject& subject) { statement(subject, one); },

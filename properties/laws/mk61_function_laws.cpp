@@ -9,7 +9,7 @@ namespace eggog::properties {
 namespace {
 
 using namespace mk61::key;
-using mk61::AngleUnit, mk61::Word;
+using mk61::AngleUnit;
 
 constexpr Real kPi = std::numbers::pi_v<Real>;
 constexpr std::array<std::pair<AngleUnit, Real>, 3> kRadiansIn{

@@ -13,9 +13,9 @@ using generators::Operands;
 using test::contains;
 
 template <class Case>
-report::Check run(rc::Gen<Case> cases, void (*statement)(const Subject&, const Case&),
+report::Check run(const rc::Gen<Case>& cases, void (*statement)(const Subject&, const Case&),
                   std::uint64_t seed = 7) {
-  return check_law(law("area/name", std::move(cases), statement), {}, {seed});
+  return check_law(law("area/name", cases, statement), {}, {seed});
 }
 
 void never_overflows(const Subject& subject, const Operands& in) {

@@ -46,13 +46,14 @@ class Dice {
 
 // `draw(dice)` gives a case, and `simpler(case)` a vector of cases, the boldest step first.
 template <class Draw, class Simpler>
-[[nodiscard]] auto generator(Draw draw, Simpler simpler) {
-  using Case = std::invoke_result_t<Draw, Dice&>;
-  return rc::Gen<Case>([=](const rc::Random& random, int size) {
-    Dice dice(random, size);
-    return rc::shrinkable::shrinkRecur(
-        draw(dice), [=](const Case& one) { return rc::seq::fromContainer(simpler(one)); });
-  });
+[[nodiscard]] auto generator(const Draw& draw, Simpler simpler) {
+  using Case = std::invoke_result_t<const Draw&, Dice&>;
+  return rc::Gen<Case>(
+      [draw = std::decay_t<Draw>(draw), simpler](const rc::Random& random, int size) {
+        Dice dice(random, size);
+        return rc::shrinkable::shrinkRecur(
+            draw(dice), [=](const Case& one) { return rc::seq::fromContainer(simpler(one)); });
+      });
 }
 
 // Smaller values. Large ones are never counted down one by one, so shrinking always ends soon.

@@ -8,6 +8,13 @@
 #include <eggog/mk61/word.hpp>
 #include <ostream>
 
+namespace eggog::mk61 {
+
+// RapidCheck finds this by its name.
+inline void showValue(Word word, std::ostream& out) { out << to_string(word); }
+
+}  // namespace eggog::mk61
+
 namespace eggog::generators {
 
 // The first digit is never 0 or F, unless the number is zero.

@@ -13,6 +13,29 @@
 #include <sstream>
 #include <stdexcept>
 
+namespace eggog::generators::detail {
+
+template <int N>
+std::string hex(arith::Word<N> word) {
+  std::ostringstream text;
+  showValue(word, text);
+  return text.str().substr(0, 1 + N / 4);
+}
+
+}  // namespace eggog::generators::detail
+
+namespace eggog::mos6502 {
+
+// RapidCheck finds this by its name.
+inline void showValue(const Registers& registers, std::ostream& out) {
+  using generators::detail::hex;
+  out << "PC=" << hex(registers.pc) << " A=" << hex(registers.a) << " X=" << hex(registers.x)
+      << " Y=" << hex(registers.y) << " S=" << hex(registers.s)
+      << " P=" << describe_status(registers.status().bits());
+}
+
+}  // namespace eggog::mos6502
+
 namespace eggog::generators {
 
 struct Opcode {
@@ -54,8 +77,12 @@ inline mos6502::Byte draw_byte(Dice& dice) {
 }
 
 inline mos6502::Registers draw_registers(Dice& dice) {
-  mos6502::Registers registers{concat(draw_byte(dice), draw_byte(dice)), draw_byte(dice),
-                               draw_byte(dice), draw_byte(dice), draw_byte(dice)};
+  mos6502::Registers registers{};
+  const mos6502::Byte page = draw_byte(dice);
+  registers.pc = concat(page, draw_byte(dice));
+  for (mos6502::Byte* byte : {&registers.a, &registers.x, &registers.y, &registers.s}) {
+    *byte = draw_byte(dice);
+  }
   registers.set_status(mos6502::Byte(dice.bits()));
   return registers;
 }
@@ -128,17 +155,6 @@ template <class Wanted>
       });
 }
 
-namespace detail {
-
-template <int N>
-std::string hex(arith::Word<N> word) {
-  std::ostringstream text;
-  showValue(word, text);
-  return text.str().substr(0, 1 + N / 4);
-}
-
-}  // namespace detail
-
 inline void showValue(const Scene& scene, std::ostream& out) {
   using detail::hex;
   const mos6502::Registers& registers = scene.registers;
@@ -148,9 +164,9 @@ inline void showValue(const Scene& scene, std::ostream& out) {
     const auto cell = cells.find((registers.pc + mos6502::Address(index)).bits());
     code[index] = cell == cells.end() ? 0 : cell->second;
   }
-  out << name(scene.opcode.cpu) << "  " << listing_line(scene.opcode.cpu, registers.pc.bits(), code)
-      << "  A=" << hex(registers.a) << " X=" << hex(registers.x) << " Y=" << hex(registers.y)
-      << " S=" << hex(registers.s) << " P=" << mos6502::describe_status(registers.status().bits());
+  out << name(scene.opcode.cpu) << "  "
+      << listing_line(scene.opcode.cpu, registers.pc.bits(), code);
+  showValue(registers, out << "  ");
   for (const auto& [address, value] : cells) {
     out << "  " << hex(mos6502::Address(address)) << '=' << hex(mos6502::Byte(value));
   }
