@@ -108,7 +108,8 @@ class Batch {
       }
       return person.turns_waited <= turn_limit_;
     }
-    if (is_computing && (person.patience -= Board::kWords) > 0) {
+    if (is_computing && person.patience > 0) {
+      person.patience -= Board::kWords;
       return true;
     }
     if (person.pressed == person.keys.size()) {
