@@ -34,7 +34,7 @@ Word normalised(Word number) {
 }
 
 Display Display::of(Word number) {
-  Display display{.value = number, .was_written = true};
+  Display display{number};
   const Exponent exponent = exponent_of(number);
   if (number.exponent <= 7) {
     display.whole_digits = number.exponent + 1;
@@ -72,7 +72,8 @@ void Display::append_digit(unsigned digit, bool after_point) {
 
 void Display::start_exponent(unsigned first_digit) {
   whole_digits = value.mantissa == 0 ? 1 : whole_digits;
-  takes_exponent = was_written = true;
+  takes_exponent = true;
+  first_was_replaced = first_was_replaced || first_digit != mantissa_of(value)[7];
   const bool is_zero = value.mantissa == 0;
   for (Word* word : {&value, &glyphs}) {
     word->mantissa = is_zero ? word->mantissa + ((first_digit + 1) << 28U)

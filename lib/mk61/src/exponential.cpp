@@ -79,7 +79,7 @@ Word logarithm(Unit& unit, Word x) {
   const Word size_of_sum =
       unit.add_multiple(counts_down, counts_down ? (1000 - power_of(x)) % 1000 : power_of(x),
                         mantissa_of(kLn10), rest, exponent);
-  return with_sign(size_of_sum, size_of_sum.sign != 0 && power_of(x) < 0);
+  return with_sign(size_of_sum, size_of_sum.sign != 0 && exponent_of(x).top() == 9);
 }
 
 }  // namespace

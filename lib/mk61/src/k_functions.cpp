@@ -102,8 +102,8 @@ Word max(Word y, Word x) {
   if (y.sign != x.sign) {
     return y.sign == 0 ? y : x;
   }
-  // Exponents exactly 100 apart pass for equal.
-  if ((power_of(y) - power_of(x)) % 100 != 0) {
+  // An exponent exactly 100 below X's passes for equal.
+  if (y.exponent != x.exponent && power_of(y) != power_of(x) - 100) {
     return (power_of(y) > power_of(x)) == (y.sign == 0) ? y : x;
   }
   const Digits difference =

@@ -146,10 +146,11 @@ Status Machine::enter(std::uint8_t opcode) {
     lifts_ = false;
     return take_from_display();
   }
-  // After an error the point is plain again, unless nothing has been shown since power-on.
+  // After an error the point is plain again, unless the number shown before was zero.
   const bool is_for_exponent = opcode < key::kPoint ? entry_ == Entry::kExponent
-                               : opcode == key::kPoint && display.in_error ? !display.was_written
-                                                                           : display.takes_exponent;
+                               : opcode == key::kPoint && display.in_error
+                                   ? display.value.mantissa == 0
+                                   : display.takes_exponent;
   if (is_for_exponent) {
     return enter_in_exponent(opcode);
   }
@@ -176,6 +177,9 @@ Status Machine::enter(std::uint8_t opcode) {
 }
 
 Status Machine::enter_in_exponent(std::uint8_t opcode) {
+  if (opcode == key::kPoint && display.first_was_replaced) {
+    return give_up("a point after a ВП that replaced the first digit");
+  }
   if (opcode == key::kPoint) {
     // It spoils the exponent's hundreds, so that ВП finds an underflow there.
     display.value.exponent |= kSpoiled;

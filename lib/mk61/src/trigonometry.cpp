@@ -93,6 +93,9 @@ Arc arc_of_tangent(Unit& unit, Word tangent) {
   if (tangent.mantissa == 0) {
     return {};
   }
+  if (power_of(tangent) > 99) {
+    unit.fail(Outcome::kNotModelled);
+  }
   const bool is_steep = power_of(tangent) >= 0;
   const Word u = is_steep ? tangent : unit.divide(kOne, with_sign(tangent, false));
   return {is_steep ? 1 : 0, is_steep,

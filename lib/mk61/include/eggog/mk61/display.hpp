@@ -16,7 +16,7 @@ struct Display {
   Word value;                              // with any leading zeros
   Word glyphs{0x0FFFFFFF, 0xFFF, kBlank};  // what each position shows
   bool in_error = false;                   // ЕГГ0Г has taken the mantissa, and hides the rest
-  bool was_written = false;                // since power-on
+  bool first_was_replaced = false;         // by ВП, with another digit
   bool takes_exponent = false;             // ВП was the last to write here
   int whole_digits = 1;                    // how many stand before the point; 0 for no point
 
