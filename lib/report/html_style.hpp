@@ -41,6 +41,9 @@ dl div { grid-column: 1 / -1; min-width: 0; } dl .half { grid-column: auto; }
 dd { margin: 0; padding: .3rem .5rem; background: var(--page); border-radius: 4px; }
 dd pre { margin: 0; white-space: pre-wrap; }
 figure { margin: 1rem 0 0; }
+figure:has(.scroll) { display: inline-block; max-width: 100%; margin-right: 1rem;
+  vertical-align: top; }
+figure:has(.scroll) p { width: 0; min-width: 100%; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; }
 th, td { padding: .15rem .4rem; border: 1px solid var(--rule); white-space: pre; }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A short run of the parsers' harness from its seeds, which include every fault that it has found.
+# A short run of the parsers' harness from its seeds.
 # shellcheck source-path=SCRIPTDIR
 source "$(dirname "$0")/../support/script.sh"
 mkdir corpus
