@@ -16,8 +16,8 @@ target_link_libraries(eggog_sanitized_readers PUBLIC eggog_components)
 add_executable(eggog-fuzz-parsers harness.cpp)
 target_link_libraries(eggog-fuzz-parsers PRIVATE eggog_sanitized_readers)
 
-if(DEFINED ENV{LIB_FUZZING_ENGINE})
-  target_link_options(eggog-fuzz-parsers PRIVATE "SHELL:$ENV{LIB_FUZZING_ENGINE}")
+if(EGGOG_FUZZING_ENGINE)
+  target_link_options(eggog-fuzz-parsers PRIVATE "SHELL:${EGGOG_FUZZING_ENGINE}")
 else()
   target_compile_options(eggog_sanitized_readers PUBLIC -O0 -gline-tables-only -D_GLIBCXX_ASSERTIONS
                          -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
