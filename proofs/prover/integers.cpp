@@ -23,6 +23,8 @@ Text is_true(const Text& value) { return fmt::format("(distinct {} 0)", value); 
 Text as_number(const Text& truth) { return fmt::format("(ite {} 1 0)", truth); }
 
 constexpr std::size_t kMostHints = 8;
+// Z3 reads a script in quadratic time, and no time limit stops it.
+constexpr std::size_t kMostSteps = 1000;
 
 struct Division {
   Text a, b, quotient, remainder;
@@ -246,7 +248,9 @@ std::optional<IntegerQuestion> integer_question(const Instance& instance) {
     return !step.is_constant() && (step.kind == Kind::kMultiply || step.kind == Kind::kDivide ||
                                    step.kind == Kind::kRemainder);
   });
-  return is_worth_asking ? std::optional(Writer(instance).write()) : std::nullopt;
+  return is_worth_asking && instance.formula.steps.size() <= kMostSteps
+             ? std::optional(Writer(instance).write())
+             : std::nullopt;
 }
 
 }  // namespace eggog::prover

@@ -13,7 +13,7 @@ struct IntegerQuestion {
   std::vector<std::string> inputs;
 };
 
-// Nothing for a lemma without a product or a quotient.
+// Nothing for a lemma without a product or a quotient, or for a very long one.
 [[nodiscard]] std::optional<IntegerQuestion> integer_question(const Instance& instance);
 
 }  // namespace eggog::prover

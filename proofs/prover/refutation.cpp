@@ -9,7 +9,6 @@ namespace eggog::prover {
 namespace {
 
 using language::Integer;
-using language::Type;
 
 // A label, and a value in decimal, hex and binary.
 using Row = std::array<std::string, 4>;
