@@ -234,7 +234,7 @@ EGGOG_INLINE void tick(const Wires& wires, int time, const Command& command,
 }
 
 EGGOG_INLINE void run_turn(const ChipRom& rom, Processor& chip, Ring& memory,
-                                  const Contacts& contacts, const Lanes& live) {
+                           const Contacts& contacts, const Lanes& live) {
   Command command;
   fetch(rom, chip, live, command);
   const Lanes closed =
@@ -264,7 +264,8 @@ EGGOG_INLINE void run_turn(const ChipRom& rom, Processor& chip, Ring& memory,
 }
 
 #ifdef __x86_64__
-[[gnu::target("avx2")]] void run_turn_with_avx2(const ChipRom& rom, Processor& chip, Ring& memory, const Contacts& contacts, const Lanes& live) {
+[[gnu::target("avx2")]] void run_turn_with_avx2(const ChipRom& rom, Processor& chip, Ring& memory,
+                                                const Contacts& contacts, const Lanes& live) {
   run_turn(rom, chip, memory, contacts, live);
 }
 #endif
