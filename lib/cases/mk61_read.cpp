@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <charconv>
 
 #include "lib/cases/json_parser.hpp"
@@ -117,6 +118,17 @@ Mk61Answer answer_in(Object object, const Mk61Request& request) {
   return answer;
 }
 
+// A file in some other code page would otherwise fail as if its cases were wrong.
+void check_alphabet(std::string display) {
+  constexpr std::string_view kGe = "Г";
+  for (std::size_t at = display.find(kGe); at != std::string::npos; at = display.find(kGe, at)) {
+    display.erase(at, kGe.size());
+  }
+  if (std::ranges::any_of(display, [](unsigned char byte) { return byte >= 0x80; })) {
+    refuse("final", "display", "has a letter that the machine cannot show; save the file as UTF-8");
+  }
+}
+
 }  // namespace
 
 Mk61Reader::Mk61Reader() : parser_(std::make_unique<JsonParser>()) {}
@@ -141,6 +153,7 @@ void Mk61Reader::read_text(std::string_view text, const std::string& file, const
       one.name = text_or(object, "name", "");
       one.request = request_in(object);
       one.answer = answer_in(object, one.request);
+      check_alphabet(one.answer.display.value_or(""));
     } catch (const io::InputError& error) {
       throw io::InputError({file, number}, error.what());
     }

@@ -51,6 +51,14 @@ TEST(Mk61Serve, AnswersABadLineAndGoesOn) {
   EXPECT_TRUE(contains(result.out, R"("pc":"02","registers":{},"display":" 3.1415926   ")"));
 }
 
+TEST(Mk61Cases, AnUnknownCodePageIsRefusedAndNotMisread) {
+  const Workspace space;
+  space.write("gbk.jsonl", R"({"keys":"13","final":{"display":" E)"
+                           "\xA7\xA4\xA7\xA4"
+                           "0\xA7\xA4      \"}}");
+  EXPECT_TRUE(ended(space.eggog({"replay", "gbk.jsonl"}), 2, "save the file as UTF-8"));
+}
+
 TEST(Mk61Table, MarksTheErrata) {
   const Workspace space;
   EXPECT_TRUE(
