@@ -58,6 +58,7 @@ class Translation {
 
   [[nodiscard]] std::vector<Bits> inputs(const z3::model& model) const {
     std::vector<Bits> values;
+    values.reserve(circuit_.variables().size());
     for (std::size_t index = 0; index < circuit_.variables().size(); ++index) {
       values.push_back(value_of(model, variable(index)));
     }
