@@ -27,8 +27,8 @@ TEST(Language, TrueLemmasHold) {
            "show not 1 == 2 and (1 or 0 and 0) and (0 implies 0 implies 0)",
            "show (if 0 then 1 else 2 + 3) == 5 and 1 + (3 < 4) == 2",
            "show -7 / 2 == -3 and -7 % 2 == -1 and 7 % -2 == 1 and -7 >> 1 == -4 and -2 & 7 == 6",
-           "show $fF == 255 and 0XfF == 255 and %101 == 5 and 0b1_01 == 5 and 010 == 10 and 7 %10 "
-           "== 7",
+           "show $fF == 255 and 0XfF == 255 and %101 == 5 and 0b1_01 == 5 and 010 == 10",
+           "show 7 %10 == 7",
            "show 6 × 7 − 2 == 80 ÷ 2 and 1 ≤ 2 and 1 ≠ 2",
            "show u8(-1) == 255 and s8(128) == -128 and s1(1) == -1 and u(3 + 1)(17) == 1",
            "show min(3, -1, 2) == -1 and max(1, 2) == 2 and pow(10, 20) == 100000000000000000000",

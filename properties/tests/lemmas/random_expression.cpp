@@ -106,8 +106,9 @@ int pick(int least, int most) {
 
 Variables pick_variables(int count, int widest) {
   Variables variables;
-  for (char name = 'a'; name < 'a' + count; ++name) {
-    variables.push_back({{name}, pick_type(widest)});
+  variables.reserve(count);
+  for (int index = 0; index < count; ++index) {
+    variables.push_back({{static_cast<char>('a' + index)}, pick_type(widest)});
   }
   return variables;
 }
