@@ -87,7 +87,8 @@ void Explorer::judge(std::size_t count) {
 }
 
 void Explorer::step(std::uint64_t most_cases) {
-  batch_size_ = std::min<std::uint64_t>(batch_size_, most_cases);
+  batch_size_ =
+      std::min<std::uint64_t>(std::max(batch_size_, harness_.free_batch_size()), most_cases);
   for (std::size_t index = 0; index < batch_size_; ++index) {
     choose(inputs_[index]);
   }

@@ -111,6 +111,8 @@ class Mk61Harness final : public Harness {
     return oracle_ ? microcode::kGoodBatch / 4 : target_ ? target_->batch_size() : 1;
   }
 
+  [[nodiscard]] std::size_t free_batch_size() const override { return oracle_ ? batch_size() : 1; }
+
   void judge(std::span<const Input> inputs, std::span<Verdict> verdicts) override {
     const std::vector<Trial> trials = run(inputs, verdicts);
     for (std::size_t index = 0; index < trials.size(); ++index) {

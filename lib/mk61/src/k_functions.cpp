@@ -108,7 +108,7 @@ Word max(Word y, Word x) {
   }
   const Digits difference =
       mantissa_of(y).negated_if(y.sign != 0) + mantissa_of(x).negated_if(x.sign == 0);
-  return difference.is_negative() ? x : y;
+  return difference.is_negative() || (difference.is_zero() && y.exponent != x.exponent) ? x : y;
 }
 
 Word logical_and(Word y, Word x) { return logical(y.mantissa & x.mantissa); }

@@ -151,6 +151,10 @@ Status Machine::enter(std::uint8_t opcode) {
                                : opcode == key::kPoint && display.in_error
                                    ? display.value.mantissa == 0
                                    : display.takes_exponent;
+  if (opcode == key::kPoint &&
+      (mantissa_of(display.value)[7] >= 0xD || (is_for_exponent && display.first_was_replaced))) {
+    return give_up("a point after a first digit D or E, or one that ВП has replaced");
+  }
   if (is_for_exponent) {
     return enter_in_exponent(opcode);
   }
@@ -177,9 +181,6 @@ Status Machine::enter(std::uint8_t opcode) {
 }
 
 Status Machine::enter_in_exponent(std::uint8_t opcode) {
-  if (opcode == key::kPoint && display.first_was_replaced) {
-    return give_up("a point after a ВП that replaced the first digit");
-  }
   if (opcode == key::kPoint) {
     // It spoils the exponent's hundreds, so that ВП finds an underflow there.
     display.value.exponent |= kSpoiled;
