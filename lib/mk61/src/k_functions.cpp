@@ -92,7 +92,8 @@ Word fractional_part(Word x) {
   if (whole_digits_of(x, 0) >= 8) {
     return {};
   }
-  return with_sign(normalised(make_word(0, fraction_of(x), exponent_of(x))), x.sign != 0);
+  const Exponent exponent(power_of(x) < 0 ? x.exponent : x.exponent & 0xFFU);
+  return with_sign(normalised(make_word(0, fraction_of(x), exponent)), x.sign != 0);
 }
 
 Word max(Word y, Word x) {

@@ -204,6 +204,10 @@ Status Machine::compute(std::uint8_t opcode, const Explainer& explain) {
   if (!is_modelled(x) || (reads_y && !is_modelled(y))) {
     return give_up(kStrangeNumber);
   }
+  const bool is_k_function = opcode >= key::kFromMinutes && opcode <= key::kMax;
+  if (is_k_function && (power_of(x) < -100 || (reads_y && power_of(y) < -100))) {
+    return give_up("a K-function of a number below 1e-100");
+  }
   x1 = x;
   if (stuck && opcode <= key::kRotate) {
     return fail();
@@ -257,7 +261,7 @@ Status Machine::take_from_display() {
   if (hundreds >= 1 && hundreds < 8) {
     return fail();
   }
-  if (hundreds >= 8 && hundreds != 9) {
+  if (hundreds >= 8 && (hundreds != 9 || power_of(display.value) < -99)) {
     display = {};
     entry_ = Entry::kNone;
     left_digit_ = 0;
