@@ -1,4 +1,4 @@
-// The keyboard's commands: number entry, the stack and the operations.
+// The keyboard's commands: the stack and the operations.
 #include <eggog/mk61/functions.hpp>
 #include <eggog/mk61/k_functions.hpp>
 #include <eggog/mk61/keys.hpp>
@@ -17,7 +17,6 @@ bool is_modelled(Word word) {
          (hundreds <= 1 || hundreds >= 8);
 }
 
-constexpr std::uint16_t kSpoiled = 0xF00;
 constexpr const char* kBlankFirst = "a number whose first digit is F";
 constexpr const char* kStrangeNumber =
     "a number with an exponent beyond ±199, or a sign or exponent that is not decimal";
@@ -51,6 +50,7 @@ Result result_of(std::uint8_t opcode, Word y, Word x, AngleUnit unit, const Expl
     case kPower: return power(y, x, explain);
     case kFromMinutes: return from_minutes(x);
     case kFromSeconds:
+    // The opcodes given as numbers have no keys, and only a program can hold them.
     case 0x3D: return from_seconds(x);
     case kToSeconds: return {to_seconds(x)};
     case kModulus: return {modulus(x)};
@@ -94,14 +94,14 @@ Status Machine::put(Word word) {
   }
   entry_ = Entry::kNone;
   x = word;
-  const Status status = mantissa_of(x)[7] == Display::kBlank ? give_up(kBlankFirst) : show();
+  const Status status = first_digit_of(x) == Display::kBlank ? give_up(kBlankFirst) : show();
   return status == Status::kRunning ? Status::kStopped : status;
 }
 
 Status Machine::execute(std::uint8_t opcode, const Explainer& explain) {
   const Status status = dispatch(opcode, explain);
   // The chips take such a word for the mark that tells them where their memory starts.
-  return mantissa_of(x)[7] == Display::kBlank ? give_up(kBlankFirst) : status;
+  return first_digit_of(x) == Display::kBlank ? give_up(kBlankFirst) : status;
 }
 
 Status Machine::dispatch(std::uint8_t opcode, const Explainer& explain) {
@@ -113,7 +113,7 @@ Status Machine::dispatch(std::uint8_t opcode, const Explainer& explain) {
   }
   entry_ = Entry::kNone;
   lifts_ = opcode == key::kClear ? lifts_ : opcode != key::kEnter;
-  left_digit_ = static_cast<std::uint8_t>(mantissa_of(x)[7]);
+  left_digit_ = first_digit_of(x);
   switch (opcode >> 4U) {
     case 0x0:
       if (opcode == key::kClear) {
@@ -131,69 +131,6 @@ Status Machine::dispatch(std::uint8_t opcode, const Explainer& explain) {
     case 0xF: return show();
     default: return access_indirectly(opcode);
   }
-}
-
-Status Machine::enter(std::uint8_t opcode) {
-  if (opcode == key::kExponent) {
-    if (exponent_of(display.value).top() == 1) {
-      return give_up("ВП after an overflow");
-    }
-    const bool was_zero = display.value.mantissa == 0;
-    display.start_exponent(left_digit_);
-    left_digit_ =
-        static_cast<std::uint8_t>(mantissa_of(display.glyphs)[7] + (was_zero ? left_digit_ : 0));
-    entry_ = Entry::kExponent;
-    lifts_ = false;
-    return take_from_display();
-  }
-  // After an error the point is plain again, unless the number shown before was zero.
-  const bool is_for_exponent = opcode < key::kPoint ? entry_ == Entry::kExponent
-                               : opcode == key::kPoint && display.in_error
-                                   ? display.value.mantissa == 0
-                                   : display.takes_exponent;
-  if (opcode == key::kPoint &&
-      (mantissa_of(display.value)[7] >= 0xD || (is_for_exponent && display.first_was_replaced))) {
-    return give_up("a point after a first digit D or E, or one that ВП has replaced");
-  }
-  if (is_for_exponent) {
-    return enter_in_exponent(opcode);
-  }
-  if (opcode == key::kNegate) {
-    entry_ = Entry::kNone;
-    x = power_of(x) > 99 ? x : negated(x);
-    return show();
-  }
-  if (opcode == key::kPoint) {
-    entry_ = entry_ == Entry::kNone ? entry_ : Entry::kFraction;
-    return display.value.exponent >= kSpoiled ? fail() : take_from_display();
-  }
-  if (entry_ == Entry::kNone) {
-    if (std::exchange(lifts_, false)) {
-      push(x);
-    }
-    display.start_number(opcode);
-    entry_ = Entry::kWhole;
-  } else {
-    display.append_digit(opcode, entry_ == Entry::kFraction);
-  }
-  left_digit_ = static_cast<std::uint8_t>(mantissa_of(display.glyphs)[7]);
-  return take_from_display();
-}
-
-Status Machine::enter_in_exponent(std::uint8_t opcode) {
-  if (opcode == key::kPoint) {
-    // It spoils the exponent's hundreds, so that ВП finds an underflow there.
-    display.value.exponent |= kSpoiled;
-    display.takes_exponent = false;
-    return fail();
-  }
-  opcode == key::kNegate ? display.negate_exponent() : display.append_exponent_digit(opcode);
-  left_digit_ = static_cast<std::uint8_t>(mantissa_of(display.glyphs)[7]);
-  if (exponent_of(display.value).top() == 1) {
-    display.drop_exponent();
-    return fail();
-  }
-  return take_from_display();
 }
 
 Status Machine::compute(std::uint8_t opcode, const Explainer& explain) {
@@ -250,29 +187,14 @@ Status Machine::show() {
     return fail();
   }
   display = Display::of(power_of(x) < -99 ? Word() : x);
-  left_digit_ = static_cast<std::uint8_t>(mantissa_of(display.glyphs)[7]);
-  x = normalised(display.value);
-  return Status::kRunning;
-}
-
-Status Machine::take_from_display() {
-  display.in_error = false;
-  const unsigned hundreds = exponent_of(display.value).top();
-  if (hundreds >= 1 && hundreds < 8) {
-    return fail();
-  }
-  if (hundreds >= 8 && (hundreds != 9 || power_of(display.value) < -99)) {
-    display = {};
-    entry_ = Entry::kNone;
-    left_digit_ = 0;
-  }
+  left_digit_ = first_digit_of(display.glyphs);
   x = normalised(display.value);
   return Status::kRunning;
 }
 
 Status Machine::fail() {
   display.show_error();
-  left_digit_ = static_cast<std::uint8_t>(mantissa_of(display.glyphs)[7]);
+  left_digit_ = first_digit_of(display.glyphs);
   entry_ = Entry::kNone;
   return Status::kError;
 }

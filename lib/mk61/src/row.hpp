@@ -64,6 +64,9 @@ constexpr Digits mantissa_of(Word word) { return Digits(word.mantissa); }
 constexpr Digits signed_digits_of(Word word) {
   return Digits(std::uint64_t{word.sign} << 32U | word.mantissa);
 }
+constexpr std::uint8_t first_digit_of(Word word) {
+  return static_cast<std::uint8_t>(word.mantissa >> 28U);
+}
 constexpr Exponent exponent_of(Word word) { return Exponent(word.exponent); }
 
 constexpr Word make_word(unsigned sign, Digits digits, Exponent exponent) {
