@@ -67,7 +67,7 @@ class Harness {
 
   // How many inputs `judge` likes to get at once; it may get any number.
   [[nodiscard]] virtual std::size_t batch_size() const { return 1; }
-  // Up to this many cost no more time than one, so a slow batch is never cut below it.
+  // Fewer than this many would save little time, so a slow batch is never cut below it.
   [[nodiscard]] virtual std::size_t free_batch_size() const { return 1; }
   // The verdicts come cleared.
   virtual void judge(std::span<const Input> inputs, std::span<Verdict> verdicts) = 0;

@@ -15,7 +15,7 @@ using Tracer = std::function<void(const std::string&)>;
 
 // A program that runs for longer after its last key, over a thousand commands, is given up.
 inline constexpr int kDefaultTurnLimit = 400'000;
-// A batch costs about the same up to 512 cases, and runs at full speed from about this many.
+// 512 cases cost about twice as much as one, and a batch runs at full speed from about this many.
 inline constexpr std::size_t kGoodBatch = 8192;
 
 class Oracle {
